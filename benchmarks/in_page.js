@@ -24,7 +24,8 @@ Object.assign(globalThis, {
       addEventListener(kind, (event) => resolve(event.timeStamp), { once: true, capture: true }),
     );
     const stopwatch = pressed.then(async (started) => {
-      while (player() === old || !player()?.dataset.seed) await nextFrame();
+      do await nextFrame();
+      while (player() === old || !player()?.dataset.seed);
       await nextFrame();
       return (performance.now() - started) / 1000;
     });

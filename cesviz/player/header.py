@@ -107,8 +107,20 @@ class OpeningHeader(TypedDict):
     wholeBox: bool
 
 
+class PositionHeader(TypedDict):
+    """Where a run lies among those that a page's sliders lead to."""
+
+    rest: str
+    """Stands for everything about the run that no slider sets."""
+    sliders: Sequence[str]
+    """What each slider shows, in the page's order."""
+    greyLabel: str | None
+    """What this run is called once it is the grey one. None while a pinned run has that part."""
+
+
 class PlaylistHeader(TypedDict):
     key: str
     labels: Sequence[str]
     opening: OpeningHeader
+    position: PositionHeader | None
     extras: ExtrasHeader

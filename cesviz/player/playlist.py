@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from cesviz.player.extras import Extras, packed_extras
-from cesviz.player.header import OpeningHeader, PlaylistHeader
+from cesviz.player.header import OpeningHeader, PlaylistHeader, PositionHeader
 from cesviz.player.packing import as_array, pack
 
 
@@ -23,7 +23,12 @@ class Opening:
     """Playing on from `at`, and not paused there."""
 
 
-def playlist(runs: Sequence[tuple[str, bytes]], opening: Opening, extras: Extras | None = None) -> bytes:
+def playlist(
+    runs: Sequence[tuple[str, bytes]],
+    opening: Opening,
+    extras: Extras | None = None,
+    position: PositionHeader | None = None,
+) -> bytes:
     """Join runs, each a label and what `run_data` made of it."""
     labels, contents = [label for label, _ in runs], [data for _, data in runs]
     extras_header, arrays = packed_extras(extras or Extras(), contents)
@@ -39,6 +44,7 @@ def playlist(runs: Sequence[tuple[str, bytes]], opening: Opening, extras: Extras
             inside=opening.inside,
             wholeBox=opening.whole_box,
         ),
+        position=position,
         extras=extras_header,
     )
     arrays |= {f"run{at}": as_array(data) for at, data in enumerate(contents)}

@@ -62,6 +62,14 @@ class Setting:
             return f"From generation {self.since:,}; before, {self._text_before(self.since)}"
         return self.preset_note
 
+    @property
+    def is_up_front(self) -> bool:
+        return self.parameter.prominent or (self.parameter.name == "start" and bool(self.given))
+
+    @property
+    def has_slider(self) -> bool:
+        return self.is_up_front and bool(self.parameter.slider) and isinstance(self.value, int | float)
+
     def choose(self, value: Any) -> None:
         self.type_in(self.parameter.format(value))
 
@@ -123,9 +131,8 @@ def is_derived(parameter: Parameter, preset_value: Any) -> bool:
 def parameter_widgets(settings: list[Setting], fold_key: str) -> None:
     """The few that matter most as sliders, and all of them, to be typed exactly, folded away."""
     for setting in settings:
-        if setting.parameter.prominent or (setting.parameter.name == "start" and setting.given):
-            has_slider = setting.parameter.slider and isinstance(setting.value, int | float)
-            (_slider if has_slider else _field)(setting, "")
+        if setting.is_up_front:
+            (_slider if setting.has_slider else _field)(setting, "")
             _note(setting, "")
     fold = st.expander("All parameters", key=fold_key, on_change="rerun")
     if fold.open:
@@ -133,6 +140,10 @@ def parameter_widgets(settings: list[Setting], fold_key: str) -> None:
             for setting in settings:
                 _field(setting, "-exact")
                 _note(setting, "-exact")
+
+
+def slider_text(value: float) -> str:
+    return f"{value:,.10g}"
 
 
 def _slider(setting: Setting, kind: str) -> None:
@@ -144,7 +155,7 @@ def _slider(setting: Setting, kind: str) -> None:
     st.select_slider(
         setting.label,
         sorted(stops),
-        format_func=lambda value: f"{value:,.10g}",
+        format_func=slider_text,
         help=parameter.help,
         **setting.address.bound(parameter.name, setting.value, setting.choose, kind),
     )

@@ -15,6 +15,11 @@ _SECONDS_BEFORE_PROGRESS = 0.5
 _played = Store(played, most_bytes=100 * 2**20, size_of=lambda run: run.size)
 
 
+def begin(plans: Sequence[Plan]) -> None:
+    """Start on what `play` will be asked for."""
+    _played.begin(plans)
+
+
 def play(plans: Sequence[Plan]) -> list[Played]:
     for plan in plans:
         check_size(plan)

@@ -1,5 +1,8 @@
 """The Watch page: one run, what a change did to it, and what it found."""
 
+import hashlib
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -7,7 +10,9 @@ import streamlit as st
 
 from cesviz.advice import Remedy, advise_on
 from cesviz.answers import ready_reference
+from cesviz.errors import InputError
 from cesviz.player import Earlier, Extras, Luck, Opening, playlist
+from cesviz.player.header import PositionHeader
 from cesviz.run import Plan
 from cesviz.ui import luck
 from cesviz.ui.address import Address, open_address
@@ -23,29 +28,39 @@ from cesviz.ui.results import (
     result_card,
     show_reference_when_ready,
 )
-from cesviz.ui.runs import play
+from cesviz.ui.runs import begin, play
 from cesviz.ui.strip import Strip, show_strip
 from cesviz.ui.text import bad_input_shown
 from cesviz.ui.watch_settings import settings_panel
 
 _SPREAD_OF_A_CLICK = "0.05"
+_PREVIOUS = "previous run"
 
 
 def watch_page() -> None:
     address = open_address("watch", DEFAULT_RUN)
+    # A worker computes while the sidebar is drawn. What is wrong with the address is said below.
+    with suppress(InputError):
+        begin(_plans(address))
     with st.sidebar:
-        settings_panel(address)
+        sliders = settings_panel(address)
     with bad_input_shown(DEFAULT_RUN):
-        _show_run(address)
+        _show_run(address, sliders)
 
 
-def _show_run(address: Address) -> None:
+def _plans(address: Address) -> list[Plan]:
+    """The run, then the one to compare it with, if there is one."""
     plan = plan_in(address.values())
-    problem, method = plan.problem, plan.method
-    previous, pinned = previous_plan(plan), pinned_plan(address)
-    opening = _opening(address, plan, previous)
-    earlier = None if pinned == plan else pinned or previous
-    run, *others = play([plan, earlier] if earlier else [plan])
+    earlier = pinned_plan(address) or previous_plan(plan)
+    return [plan, earlier] if earlier and earlier != plan else [plan]
+
+
+def _show_run(address: Address, sliders: Mapping[str, str]) -> None:
+    plans = _plans(address)
+    plan, earlier = plans[0], next(iter(plans[1:]), None)
+    problem, method, pinned = plan.problem, plan.method, pinned_plan(address)
+    opening = _opening(address, plan, previous_plan(plan))
+    run, *others = play(plans)
     reference = ready_reference(problem)
     verdict = luck.verdict_on(earlier, plan) if earlier else None
     advice = advise_on(run.symptoms)
@@ -54,7 +69,7 @@ def _show_run(address: Address) -> None:
     sentence = "This run is pinned. Change something, and it stays in grey to compare with." if pinned else ""
     if others:
         sentence = verdict.sentence if verdict else difference(others[0], run)
-        grey = Earlier("pinned run" if pinned else "previous run", others[0].data)
+        grey = Earlier("pinned run" if pinned else _PREVIOUS, others[0].data)
         extras = replace(
             extras, earlier=grey, luck=Luck(*verdict.bands) if verdict else None, sentence=sentence
         )
@@ -62,7 +77,8 @@ def _show_run(address: Address) -> None:
     say = show_strip(Strip(plan, earlier, bool(pinned), sentence, needs_help))
     runs = [(method.name, run.data)]
     start_at = partial(_start_at, address, plan)
-    show_player(playlist(runs, opening, extras), steering={"paused": note_pause, "start": start_at})
+    position = None if plan.changes or opening.at is not None else _position(address, sliders, bool(pinned))
+    show_player(playlist(runs, opening, extras, position), steering={"paused": note_pause, "start": start_at})
     note_watched(plan)
 
     problem_notes(problem)
@@ -87,6 +103,15 @@ def _opening(address: Address, plan: Plan, previous: Plan | None) -> Opening:
     opening = opening_in_link(address.values())
     parting = previous and first_generation_changed(previous, plan)
     return replace(opening, at=parting, plays=True) if parting and opening.at is None else opening
+
+
+def _position(address: Address, sliders: Mapping[str, str], is_pinned: bool) -> PositionHeader:
+    rest = repr([sorted(address.values(without=sliders).items()), list(sliders)])
+    return PositionHeader(
+        rest=hashlib.sha256(rest.encode()).hexdigest(),
+        sliders=list(sliders.values()),
+        greyLabel=None if is_pinned else _PREVIOUS,
+    )
 
 
 def _start_at(address: Address, plan: Plan, point: list[float]) -> None:

@@ -7,11 +7,13 @@ from cesviz.ui.address import Address
 from cesviz.ui.algorithm_picker import algorithm_picker, chosen_algorithm, engine_picker
 from cesviz.ui.from_here import from_here_switch
 from cesviz.ui.links import PIN, settings_in
-from cesviz.ui.parameter_widgets import parameter_widgets, settings_of
+from cesviz.ui.parameter_widgets import parameter_widgets, settings_of, slider_text
 from cesviz.ui.pickers import optional_field, preset_picker, problem_picker, seed_picker
 
 
-def settings_panel(address: Address) -> None:
+def settings_panel(address: Address) -> dict[str, str]:
+    """Gives what each slider shows, by its parameter's name."""
+
     def start_afresh(**changes: str | None) -> None:
         address.change(dict.fromkeys(settings_in(address.values())) | changes)
 
@@ -36,3 +38,5 @@ def settings_panel(address: Address) -> None:
         defaults, hidden = algorithm.preset(preset, problem), ["generations"] if has_budget else []
         settings = settings_of(address, algorithm, problem, defaults, hidden, from_here)
         parameter_widgets(settings, "all-parameters")
+        return {each.parameter.name: slider_text(each.value) for each in settings if each.has_slider}
+    return {}

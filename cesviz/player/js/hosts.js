@@ -3,9 +3,11 @@
 import { readPlaylist } from "./data/playlist.js";
 import { Player } from "./player.js";
 
+/** @import { Playlist } from "./data/playlist.js" */
+
 /** @type {Map<HTMLElement, Player>} */
 export const playing = new Map();
-/** @type {Map<HTMLElement, Uint8Array>} */
+/** @type {Map<HTMLElement, Uint8Array | Playlist>} */
 const wanted = new Map();
 
 /**
@@ -15,15 +17,20 @@ const wanted = new Map();
  */
 export async function play(host, bytes, theme) {
   wanted.set(host, bytes);
-  const playlist = await readPlaylist(bytes, playing.get(host));
-  if (wanted.get(host) !== bytes) return null;
+  const playlist = await readPlaylist(bytes, playing.get(host)?.playlist);
+  return wanted.get(host) === bytes ? playAtOnce(host, playlist, theme()) : null;
+}
+
+/** @param {HTMLElement} host @param {Playlist} playlist @param {"light" | "dark"} theme */
+export function playAtOnce(host, playlist, theme) {
+  wanted.set(host, playlist);
   let player = playing.get(host);
-  if (player?.key !== playlist.key) {
-    player = new Player(host, playlist, theme(), player);
+  if (player?.playlist.key !== playlist.key) {
+    player = new Player(host, playlist, theme, player);
     playing.set(host, player);
   }
-  player.setExtras(playlist.extras);
-  player.setTheme(theme());
+  player.update(playlist);
+  player.setTheme(theme);
   return player;
 }
 

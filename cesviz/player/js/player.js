@@ -53,9 +53,10 @@ export class Player {
    * @param {HTMLElement} host @param {Playlist} playlist @param {"light" | "dark"} theme
    * @param {Player} [replaced] what was playing here, whose speed and background carry over
    */
-  constructor(host, { key, opening, extras, runs }, theme, replaced) {
+  constructor(host, playlist, theme, replaced) {
+    const { opening, extras, runs } = playlist;
     replaced?.destroy();
-    this.key = key;
+    this.playlist = playlist;
     this.runs = runs;
     this.root = make("div", {
       class: "cv-player",
@@ -157,8 +158,13 @@ export class Player {
     });
   }
 
-  /** Show these beside the runs, which play on. @param {Extras} extras */
-  setExtras(extras) {
+  /** Take new extras for the same runs, which play on. @param {Playlist} playlist */
+  update(playlist) {
+    const { extras } = playlist;
+    // A recalled run is ahead of the page's address until the server sends it too.
+    if (playlist.isRecalled) this.hold(0);
+    else if (this.playlist.isRecalled) this.#heldUntil = -Infinity;
+    this.playlist = playlist;
     if (extras.key === this.playback.extras.key) return;
     this.#take(extras);
     this.#rebuildPictures();

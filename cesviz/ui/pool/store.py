@@ -35,6 +35,9 @@ class Store(Generic[Item, Result]):
         """From memory alone."""
         return self._memory.get(item)
 
+    def begin(self, items: Sequence[Item]) -> None:
+        self._request(items)
+
     def ready(self, items: Sequence[Item]) -> list[Result] | None:
         """The results if they are there. Otherwise they are computed in the background."""
         request = self._request(items)

@@ -121,10 +121,18 @@
  */
 
 /**
+ * @typedef {object} PositionHeader
+ * @property {string} rest
+ * @property {string[]} sliders
+ * @property {string | null} greyLabel
+ */
+
+/**
  * @typedef {object} PlaylistHeader
  * @property {string} key the player starts afresh when this changes
  * @property {string[]} labels
  * @property {OpeningHeader} opening
+ * @property {PositionHeader | null} position
  * @property {ExtrasHeader} extras
  */
 

@@ -10,14 +10,22 @@ import { Run } from "./run.js";
  */
 export async function readPlaylist(bytes, playing) {
   const { header, arrays } = unpack(bytes);
-  const { key, labels, opening, extras } = /** @type {PlaylistHeader} */ (header);
+  const { key, labels, opening, position, extras } = /** @type {PlaylistHeader} */ (header);
   const runs =
     playing?.key === key
       ? playing.runs
       : Promise.all(
           labels.map((label, at) => Run.read(/** @type {Uint8Array} */ (arrays[`run${at}`]), label)),
         );
-  return { key, opening, extras: await Extras.read(extras, arrays), runs: await runs };
+  return {
+    key,
+    opening,
+    position,
+    size: bytes.length,
+    isRecalled: false,
+    extras: await Extras.read(extras, arrays),
+    runs: await runs,
+  };
 }
 
 /** @typedef {Awaited<ReturnType<typeof readPlaylist>>} Playlist */
