@@ -9,6 +9,7 @@ from pathlib import Path
 from cesviz.errors import InputError, unknown_name
 from cesviz.problems import limits
 from cesviz.problems.model.problem import Problem, build_problem
+from cesviz.problems.model.statement import Statement
 from cesviz.problems.reading.paper import is_statement
 from cesviz.problems.reading.reader import read_statement
 from cesviz.problems.reading.text import read_problem
@@ -32,10 +33,16 @@ def catalogue_ids() -> tuple[str, ...]:
 @cache
 def catalogue_problem(problem_id: str) -> Problem:
     """A built-in problem. Safe for an id from a link, as it opens no other file."""
+    return build_problem(catalogue_statement(problem_id), problem_id, in_catalogue=True)
+
+
+@cache
+def catalogue_statement(problem_id: str) -> Statement:
+    """Enough to list a problem, without the time that compiling it takes."""
     if problem_id not in catalogue_ids():
         raise unknown_name("problem", str(problem_id), catalogue_ids())
     data = (files("cesviz.problems") / "catalogue" / f"{problem_id}.toml").read_bytes()
-    return build_problem(read_statement(data), problem_id, in_catalogue=True)
+    return read_statement(data)
 
 
 def load_problem(id_or_path: object) -> Problem:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from cesviz.player import page_of
 from cesviz.run import Plan
+from cesviz.ui.code import show_code
 from cesviz.ui.links import is_from_plugin, python_lines
 from cesviz.ui.pool.jobs import history_csv
 from cesviz.ui.pool.waiting import on_demand
@@ -36,4 +37,4 @@ def run_downloads(plan: Plan, title: str, data: Callable[[], bytes]) -> None:
         text_download("The history (CSV)", on_demand(history_csv, plan), f"{stem}.csv")
         if not plan.problem.in_catalogue and not is_from_plugin(plan.problem):
             text_download("problem.toml", plan.problem.source, "problem.toml")
-    st.code(python_lines(plan), wrap_lines=True)
+    show_code(python_lines(plan))

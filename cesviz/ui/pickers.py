@@ -9,7 +9,8 @@ import streamlit as st
 
 from cesviz.algorithms import PRESETS
 from cesviz.errors import InputError
-from cesviz.problems import Problem, catalogue_ids, catalogue_problem
+from cesviz.problems import Problem, catalogue_ids
+from cesviz.problems.loading import catalogue_statement
 from cesviz.problems.model.statement import UNNAMED
 from cesviz.problems.python import registered_ids, registered_problem
 from cesviz.ui.address import Address
@@ -41,12 +42,15 @@ def own_label(problem: Problem) -> str:
 def _catalogue_choices() -> dict[str, str]:
     """Those that the stage shows whole, then those with a story, then the rest of the benchmark."""
 
-    def place(problem: Problem) -> tuple[bool, bool]:
-        is_sliced = len(problem.variables) > _MOST_VARIABLES_SEEN_WHOLE
-        return is_sliced, is_sliced and problem.id[1:].isdigit()
+    def place(problem_id: str) -> tuple[bool, bool]:
+        is_sliced = _variable_count(problem_id) > _MOST_VARIABLES_SEEN_WHOLE
+        return is_sliced, is_sliced and problem_id[1:].isdigit()
 
-    problems = sorted(map(catalogue_problem, catalogue_ids()), key=place)
-    return {each.id: f"{each.id}: {each.name}" for each in problems}
+    return {each: f"{each}: {catalogue_statement(each).name}" for each in sorted(catalogue_ids(), key=place)}
+
+
+def _variable_count(problem_id: str) -> int:
+    return sum(len(each.variables) for each in catalogue_statement(problem_id).declarations)
 
 
 def problem_picker(address: Address, on_pick: Callable[[str], None]) -> Problem | None:
@@ -68,9 +72,7 @@ def problem_picker(address: Address, on_pick: Callable[[str], None]) -> Problem 
 
 
 def _size_of(choice: str) -> str:
-    return (
-        f" · {len(catalogue_problem(choice).variables)} variables" if choice in _catalogue_choices() else ""
-    )
+    return f" · {_variable_count(choice)} variables" if choice in _catalogue_choices() else ""
 
 
 def preset_picker(address: Address, on_pick: Callable[[str], None]) -> None:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from cesviz.lessons import built_in_lessons
 from cesviz.run import Plan
 from cesviz.ui import luck
 from cesviz.ui.earlier import pin
@@ -60,4 +59,4 @@ def _way_on(strip: Strip) -> str:
         return '<a href="#result">What to try</a>'
     if strip.sentence:
         return "<span></span>"
-    return f'<a href="lessons?lesson={built_in_lessons()[0].id}">New here? Lesson 1</a>'
+    return '<a href="lessons?lesson=needle">New here? Lesson 1</a>'

@@ -97,12 +97,6 @@ class Pool:
                 return 0
             return self._queue.index(batch) + 1
 
-    def warm_up(self) -> None:
-        """Start a worker now, so that the first job need not wait for one."""
-        with self._lock:
-            if not self._idle and not self._turns:
-                self._idle.append(Worker(self._niceness))
-
     def rest(self) -> None:
         """End the workers that have no work."""
         with self._lock:

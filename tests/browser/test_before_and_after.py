@@ -78,7 +78,7 @@ def test_a_paused_run_goes_on_with_a_new_value(page, server, capsys):
     scrub_to(page, 60)
     assert shown_f(page) == pytest.approx(expected.best.f, rel=1e-5)
 
-    lines, names = page.get_by_test_id("stCode").inner_text(), {}
+    lines, names = page.get_by_test_id("code").inner_text(), {}
     exec(lines, names)
     assert names["run"].plan == expected.plan
     capsys.readouterr()

@@ -112,9 +112,7 @@ def test_sweeps_limits_and_bad_input(server, page):
     page.get_by_role("textbox", name="Runs").fill("400")
     page.keyboard.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("2,400 runs, and the dashboard's limit is 2,000")
-    expect(page.get_by_test_id("stCode")).to_contain_text(
-        "--runs 400 --set generations=5 --sweep weight=1,2,3"
-    )
+    expect(page.get_by_test_id("code")).to_contain_text("--runs 400 --set generations=5 --sweep weight=1,2,3")
 
 
 def wait_until_the_workers_rest(server, page):

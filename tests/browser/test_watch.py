@@ -121,7 +121,9 @@ def test_the_downloads_and_the_python_lines_repeat_the_run(page, server):
     assert (len(rows), float(rows[-1]["best_f"])) == (31, pytest.approx(best, rel=1e-6))
 
     names = {}
-    exec(page.get_by_test_id("stCode").inner_text(), names)
+    page.context.grant_permissions(["clipboard-read"])
+    page.get_by_role("button", name="Copy", exact=True).click()
+    exec(page.evaluate("navigator.clipboard.readText()"), names)
     assert names["run"].best.f == pytest.approx(best, rel=1e-6)
 
 

@@ -5,6 +5,7 @@ import streamlit as st
 from cesviz.errors import InputError
 from cesviz.experiments import Design, Results, command_line, latex_table, problem_label
 from cesviz.ui.address import Address, open_address
+from cesviz.ui.code import show_code
 from cesviz.ui.downloads import text_download
 from cesviz.ui.experiment import findings, link
 from cesviz.ui.experiment.form import chosen_study, design_form
@@ -104,7 +105,7 @@ def _view_controls(address: Address, results: Results) -> Scale:
 
 def _command(design: Design) -> None:
     st.caption("This command runs the same experiment on all cores, with none of the dashboard's limits:")
-    st.code(command_line(design), language=None, wrap_lines=True)
+    show_code(command_line(design))
     for at, (problem, name) in enumerate(zip(design.problems, design.problem_arguments, strict=True)):
         if problem.has_formulas and not problem.in_catalogue:
             text_download(f"{name}, which the command reads", problem.source, name, key=f"problem-file-{at}")

@@ -21,6 +21,7 @@ from cesviz.experiments.papers import (
 )
 from cesviz.experiments.papers.published import CEC_TABLE
 from cesviz.ui.address import Address, open_address
+from cesviz.ui.code import show_code
 from cesviz.ui.experiment.dots import show_dots
 from cesviz.ui.experiment.gathering import gather
 from cesviz.ui.experiment.look import Scale
@@ -156,7 +157,7 @@ def _notes(rows: Sequence[Published]) -> None:
 
 def _command(name: str) -> None:
     st.caption("This command computes it again on all cores:")
-    st.code(f"cesviz reproduce {name}", language=None, wrap_lines=True)
+    show_code(f"cesviz reproduce {name}")
 
 
 def _row_named(key: str) -> Published:

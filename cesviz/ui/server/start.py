@@ -1,5 +1,6 @@
 """Starts the server, and says where it is."""
 
+import importlib
 import io
 import socket
 import sys
@@ -10,9 +11,14 @@ from contextlib import suppress
 
 import segno
 
+from cesviz.algorithms import all_algorithms
+from cesviz.problems.loading import catalogue_ids, catalogue_statement
 from cesviz.ui.folders import APP_FOLDER
+from cesviz.ui.links import DEFAULT_RUN
+from cesviz.ui.pool.jobs import rehearse
 from cesviz.ui.pool.sharing import QUICK
 from cesviz.ui.server.addresses import LOOPBACK_OF_EVERY_INTERFACE, free_port, students_urls, url
+from cesviz.workers import Batch
 
 _USUAL_PORTS = range(8501, 9001)
 _WHITE_ON_BLACK, _USUAL_COLOURS = "\033[97;40m", "\033[0m"
@@ -20,7 +26,7 @@ _WHITE_ON_BLACK, _USUAL_COLOURS = "\033[97;40m", "\033[0m"
 
 def serve(host: str, port: int | None, open_browser: bool) -> None:
     port = free_port(host, range(port, port + 1) if port else _USUAL_PORTS)
-    QUICK.warm_up()
+    QUICK.start(Batch(rehearse, [DEFAULT_RUN], keep=lambda at, result: None))
     threading.Thread(target=_announce, args=[host, port, open_browser], daemon=True).start()
     from cesviz.ui.internals import run_server
 
@@ -35,6 +41,15 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
     print(*announcement(host, port), sep="\n", flush=True)
     if open_browser:
         webbrowser.open(url(local, port) + ("/join" if students_urls(host, port) else ""))
+    _prepare_watch()
+
+
+def _prepare_watch() -> None:
+    """The server would be idle while the browser loads Streamlit's own scripts."""
+    importlib.import_module("cesviz.ui.watch")
+    all_algorithms()
+    for problem_id in catalogue_ids():
+        catalogue_statement(problem_id)
 
 
 def _is_listening(host: str, port: int) -> bool:
