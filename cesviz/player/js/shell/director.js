@@ -11,6 +11,9 @@ import { hasSpace } from "../stage/space-view.js";
  * @import { Playback } from "./playback.js"
  */
 
+/** In fast play F changes with every frame, and finding its lowest point would take a third of each. */
+const SECONDS_BETWEEN_SEARCHES = 0.15;
+
 /** Turns the playhead into a scene for each run, and points the cameras. */
 export class Director {
   #changes = new Changes();
@@ -23,6 +26,7 @@ export class Director {
     this.cameras = playback.runs.map((run) => (sharesCamera ? shared : new Camera(run.problem)));
     this.landscapes = playback.runs.map(() => ({
       changes: new Changes(),
+      searchedAt: -Infinity,
       last: /** @type {Landscape | null} */ (null),
     }));
   }
@@ -95,14 +99,17 @@ export class Director {
 
   /** @param {Frame} frame @param {number} at */
   #landscape(frame, at) {
-    const { showsLandscape, trialWeight, picked, axes } = this.playback;
+    const { showsLandscape, trialWeight, picked, axes, isPlaying } = this.playback;
     const used = showsLandscape && frame.penaltyOf(picked < 0 ? frame.leader : picked);
     if (!used) return null;
     const landscape = this.landscapes[at];
-    if (landscape.changes.since(used, trialWeight, axes)) {
+    if (landscape.changes.since(used, trialWeight, axes, isPlaying)) {
       const penalty =
         trialWeight === null ? used : { ...used, weights: Array.from(used.weights, () => trialWeight) };
-      landscape.last = { penalty, lowest: lowestPoint(frame, penalty, axes) };
+      const isRecent = performance.now() - landscape.searchedAt < 1000 * SECONDS_BETWEEN_SEARCHES;
+      const kept = isPlaying && isRecent ? landscape.last?.lowest : null;
+      if (!kept) landscape.searchedAt = performance.now();
+      landscape.last = { penalty, lowest: kept ?? lowestPoint(frame, penalty, axes) };
     }
     return landscape.last;
   }

@@ -49,20 +49,28 @@ export class Relief {
   #image = new ImageData(1, 1);
   /** How far away the land is at each pixel. */
   #depths = new Float32Array(1);
+  #stride = 1;
 
   /** @param {number[]} projected a pixel and how far away it is @returns {boolean} whether land stands in front of it */
   hides([x, y, away]) {
-    return this.#depths[Math.round(y) * this.#image.width + Math.round(x)] < away - DEPTH_SLACK;
+    const pixel = Math.round(y) * this.#image.width + Math.round(x / this.#stride);
+    return this.#depths[pixel] < away - DEPTH_SLACK;
   }
 
   /** @param {CanvasRenderingContext2D} pen */
   show(pen) {
-    pen.drawImage(this.#canvas, 0, 0);
+    pen.imageSmoothingEnabled = this.#stride === 1;
+    pen.drawImage(this.#canvas, 0, 0, this.#stride * this.#canvas.width, this.#canvas.height);
+    pen.imageSmoothingEnabled = true;
   }
 
-  /** @param {Land} land @param {Outlook} outlook @param {Look} look @param {string[]} colours of the lowest and highest ground */
-  paint(land, outlook, look, colours) {
-    const { width, height } = outlook;
+  /**
+   * @param {Land} land @param {Outlook} outlook @param {Look} look
+   * @param {string[]} colours of the lowest and highest ground @param {number} stride pixels for each column
+   */
+  paint(land, outlook, look, colours, stride) {
+    const [width, height] = [Math.ceil(outlook.width / stride), outlook.height];
+    this.#stride = stride;
     if (this.#image.width !== width || this.#image.height !== height) {
       Object.assign(this.#canvas, { width, height });
       this.#image = new ImageData(width, height);
@@ -81,10 +89,11 @@ export class Relief {
    * @param {number[][]} tints @param {Int32Array} pixels
    */
   #walk(column, { heights, paint, columns, rows }, outlook, light, [low, high, cut], pixels) {
-    const { cos, sin, tilt, rise, width } = outlook;
+    const { cos, sin, tilt, rise } = outlook;
+    const { width } = this.#image;
     const depths = this.#depths;
     const floor = outlook.centre[1];
-    const across = (column - outlook.centre[0]) / outlook.side;
+    const across = (column * this.#stride - outlook.centre[0]) / outlook.side;
     const [eastward, northward] = [span(across * cos, sin), span(-across * sin, cos)];
     const [near, far] = [Math.max(eastward[0], northward[0]), Math.min(eastward[1], northward[1])];
     const steps = Math.ceil((far - near) * tilt * 1.2);

@@ -72,9 +72,16 @@ export class TerrainView {
     const { look, landscape, frame } = scene;
     const land = this.#landOf(scene);
     const outlook = new Outlook(this.#surface, 2.2 * look.em, this.#yaw, this.#pitch);
-    if (this.#viewChanges.since(land, this.#surface.measure(), this.#yaw, this.#pitch)) {
+    const stride = this.camera.isMoving && scene.isPlaying ? 2 : 1;
+    if (this.#viewChanges.since(land, stride, this.#surface.measure(), this.#yaw, this.#pitch)) {
       const colours = [landscape ? look.penalised : look.better, look.upland];
-      this.#relief.paint(land, outlook, look, frame.run.problem.sign > 0 ? colours : colours.toReversed());
+      this.#relief.paint(
+        land,
+        outlook,
+        look,
+        frame.run.problem.sign > 0 ? colours : colours.toReversed(),
+        stride,
+      );
     }
     const pen = this.#surface.begin();
     this.#relief.show(pen);
