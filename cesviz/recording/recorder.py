@@ -140,7 +140,7 @@ class _Recorder:
         declared, now = {each.name: each for each in self._algorithm.parameters}, self._search.parameters
         for when, name, value in changes:
             old, new = (
-                f"{each:g}" if isinstance(each, float) else declared[name].format(each)
+                f"{each:,.9g}" if isinstance(each, float) else declared[name].format(each)
                 for each in (now[name], value)
             )
             self.spotter.moments.append(Moment(when, f"{declared[name].label} changes from {old} to {new}."))

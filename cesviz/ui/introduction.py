@@ -7,6 +7,13 @@ from cesviz.algorithms import Algorithm
 from cesviz.problems import Problem
 
 _LONGEST_FORMULA = 56
+_MEANING_OF_F = {
+    **dict.fromkeys(["pressure-vessel", "welded-beam", "welded-beam-deb"], "the cost"),
+    **dict.fromkeys(["spring", "speed-reducer"], "the weight"),
+    "three-bar-truss": "the bars' volume",
+    "tin-can": "the metal's area",
+    "knapsack": "the value packed",
+}
 
 
 def introduction_html(problem: Problem, method: Algorithm) -> str:
@@ -20,14 +27,17 @@ def _goal(problem: Problem) -> str:
         what = f"f = {_typeset(formula)}"
     else:
         what = f"f, a function of {_counted(len(problem.variables), 'variable')}"
+    if problem.in_catalogue and problem.id in _MEANING_OF_F:
+        what = f"{_MEANING_OF_F[problem.id]} {what}"
     count = len(problem.constraints)
-    where = f", staying inside the green region, which meets {_counted(count, 'constraint')}" if count else ""
+    where = f", inside the green region, which meets {_counted(count, 'constraint')}" if count else ""
     return f"<b>{'Maximise' if problem.maximize else 'Minimise'}</b> {what}{where}."
 
 
 def _typeset(formula: str) -> str:
     """Lighter than KaTeX, which the first frame would wait for."""
     text = html.escape(formula).replace("**", "^").replace("*", "·").replace("-", "−")
+    text = re.sub(r"\bsqrt\b", "√", re.sub(r"\bpi\b", "π", text))
     return re.sub(r"\^(\d+(?:\.\d+)?)(?![\w^.])", r"<sup>\1</sup>", text)
 
 

@@ -58,5 +58,5 @@ def _way_on(strip: Strip) -> str:
     if strip.has_advice:
         return '<a href="#result">What to try</a>'
     if strip.sentence:
-        return "<span></span>"
+        return "<span data-unseen></span>"
     return '<a href="lessons?lesson=needle">New here? Lesson 1</a>'

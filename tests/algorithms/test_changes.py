@@ -25,7 +25,7 @@ def test_a_weak_weight_that_is_raised_pulls_the_population_back(engine):
     assert raised.final.violation < 0.01
     assert raised.parameters["weight"] == raised.recording.parameters["weight"] == 1
     assert (
-        "Penalty weight changes from 1 to 1e+06."
+        "Penalty weight changes from 1 to 1,000,000."
         in {m.generation: m.text for m in raised.recording.moments}[12]
     )
 

@@ -70,6 +70,16 @@ def test_the_vessel_is_to_scale_and_names_its_thin_shell(page, tmp_path):
     assert not {each["impact"] for each in Axe().run(page).response["violations"]} & {"serious", "critical"}
 
 
+def test_a_can_that_only_the_wide_band_lets_pass_is_not_given_an_f(page, tmp_path):
+    run = cesviz.solve("tin-can", "smes")
+    leader = run.recording.frames[30].snapshot
+    radius, height = leader.x[leader.leader]
+    assert leader.feasible[leader.leader]
+    assert abs(np.pi * radius**2 * height - 500) > 1
+    open_export(page, tmp_path, [run.recording], at=30)
+    expect(page.locator('[data-series="design"]')).to_contain_text("leading: in the wide band only")
+
+
 def test_picking_a_point_shows_its_design(page, tmp_path):
     open_export(
         page, tmp_path, [cesviz.solve("welded-beam", "smes", generations=5).recording], at=2, inside=True

@@ -58,7 +58,7 @@ function progress(runs, extras, convert = unchanged) {
   };
 }
 
-const LUCK_CAPTION = "Bands: the middle half of the seeds. Grey: before.";
+const LUCK_CAPTION = "All seeds: median (dots) and middle half. Grey: before.";
 
 /** @param {Iterable<number>} values */
 function spansDecades(values) {

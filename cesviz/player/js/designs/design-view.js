@@ -6,23 +6,26 @@ import { fill, polyline, segments, stroke } from "../draw/surface.js";
 import { cheapest, formatNumber } from "../numbers.js";
 import { Changes } from "../scene.js";
 import { DESIGNS } from "./catalogue.js";
-import { marginText, subjectOf } from "./subject.js";
+import { marginText, subjectOf, verdictOn } from "./subject.js";
 
 /**
  * @import { Problem } from "../data/problem.js"
  * @import { Look } from "../draw/look.js"
+ * @import { Box } from "../draw/plot.js"
  * @import { Scene } from "../scene.js"
  * @import { Design, Outline, Part } from "./shapes.js"
  */
 
 const MOST_REASONS = 3;
+/** Kept free above and below the drawing, for the reasons and the scale bar. */
+const MARGIN_EMS = 1.5;
 /** Room around the best known, so that the scale holds still while designs differ from it a little. */
 const ROOM_TO_GROW = 1.08;
 
 /** Fits outlines into a box at one scale. */
 class Sheet {
-  /** @param {Outline[]} shown @param {Outline[]} best @param {number} width @param {number} height */
-  constructor(shown, best, width, height) {
+  /** @param {Outline[]} shown @param {Outline[]} best @param {Box} box */
+  constructor(shown, best, { top, width, height }) {
     const [across, up] = [0, 1].map((axis) => {
       const [ours, theirs] = [shown, best].map((outlines) => outlines.flat().map((corner) => corner[axis]));
       const [low, high] = [Math.min(...theirs), Math.max(...theirs)];
@@ -32,7 +35,7 @@ class Sheet {
     this.scale = Math.min(width / (across[1] - across[0]), height / (up[1] - up[0]));
     this.origin = [
       (width - this.scale * (across[0] + across[1])) / 2,
-      (height + this.scale * (up[0] + up[1])) / 2,
+      top + (height + this.scale * (up[0] + up[1])) / 2,
     ];
   }
 
@@ -92,11 +95,10 @@ export class DesignView extends Panel {
     const point = frame.point(row);
     const violations = frame.violations(row);
     const broken = problem.constraints.filter((_, at) => violations[at] > 0);
-    const verdict = frame.isFeasible(row) ? `f = ${formatNumber(frame.values.f[row], 5)}` : "infeasible";
     const sizes = problem.variables.map(
       (variable, axis) => `${variable.name} ${formatNumber(point[axis], 3)}`,
     );
-    setText(this.readout, `${name}: ${verdict}`);
+    setText(this.readout, `${name}: ${verdictOn(frame, row)}`);
     setText(this.#sizes, sizes.map((size) => size.replace(" ", "\u00a0")).join(" · "));
     setAttribute(this.element, "data-broken", broken.map(({ id }) => id).join(" "));
 
@@ -104,9 +106,11 @@ export class DesignView extends Panel {
     const best = this.design.parts(problem.bestKnown?.x ?? point);
     const { width, height } = this.surface;
     const [ours, theirs] = [parts, best].map((each) => each.flatMap(({ outlines }) => outlines));
-    const sheet = new Sheet(ours, theirs, width, height - 1.2 * look.em);
+    const margin = MARGIN_EMS * look.em;
+    const sheet = new Sheet(ours, theirs, { left: 0, top: margin, width, height: height - 2 * margin });
     const pen = this.surface.begin();
-    const labels = new Labels(pen, look, { left: 0, top: 0, width, height: height - 1.2 * look.em });
+    const labels = new Labels(pen, look, { left: 0, top: 0, width, height });
+    labels.taken.push(sheet.boxAround([...ours, ...theirs].flat()));
     for (const { kind, outlines, constraints } of parts) {
       const isBroken = broken.some(({ id }) => constraints?.includes(id));
       if (isBroken) labels.taken.push(...outlines.map((outline) => sheet.boxAround(outline)));
@@ -120,17 +124,21 @@ export class DesignView extends Panel {
     for (const { outlines, envelope } of best.filter(({ kind }) => kind === "metal" || kind === "accent"))
       for (const outline of envelope ? [envelope] : outlines)
         stroke(pen, sheet.path(outline), look.ink, 1.1, { dash: [4, 4] });
-    this.#drawScaleBar(pen, look, sheet);
+    const barWidth = this.#drawScaleBar(pen, look, sheet);
+    labels.taken.push({ left: 0, top: height - margin, width: barWidth, height: margin });
 
     for (const constraint of broken.slice(0, MOST_REASONS)) {
       const part = parts.find(({ constraints }) => constraints?.includes(constraint.id));
       const spot = sheet.pixel(spotOn(part ?? parts[0]));
-      const margin = marginText(frame, row, problem.constraints.indexOf(constraint));
-      labels.pointAt(`${constraint.title}: ${margin}`, spot, look.broken);
+      const reason = `${constraint.title}: ${marginText(frame, row, problem.constraints.indexOf(constraint))}`;
+      labels.pointAt(reason, spot, look.broken, 0, [
+        [spot[0], 0],
+        [width, height],
+      ]);
     }
   }
 
-  /** @param {CanvasRenderingContext2D} pen @param {Look} look @param {Sheet} sheet */
+  /** @param {CanvasRenderingContext2D} pen @param {Look} look @param {Sheet} sheet @returns {number} its width */
   #drawScaleBar(pen, look, { scale }) {
     const decade = 10 ** Math.floor(Math.log10((5 * look.em) / scale));
     const length = decade * ([5, 2].find((times) => times * decade * scale <= 5 * look.em) ?? 1);
@@ -139,7 +147,9 @@ export class DesignView extends Panel {
     pen.font = font(look, 0.85);
     pen.fillStyle = look.muted;
     pen.textBaseline = "middle";
-    pen.fillText(`${formatNumber(length)} ${this.design.unit}`, end + 5, y);
+    const text = `${formatNumber(length)} ${this.design.unit}`;
+    pen.fillText(text, end + 5, y);
+    return end + 5 + pen.measureText(text).width;
   }
 }
 

@@ -13,6 +13,14 @@ export function subjectOf({ frame, picked }) {
   return { row: frame.leader, name: frame.run.algorithm.singlePoint ? "current" : "leading" };
 }
 
+/** A point that only the working band of an equality lets pass is no solution. @param {Frame} frame @param {number} row */
+export function verdictOn(frame, row) {
+  const { run, values } = frame;
+  if (!frame.isFeasible(row)) return "infeasible";
+  const isExact = run.problem.isFeasible(values, row, run.tolerance(run.frameCount - 1));
+  return isExact ? `f = ${formatNumber(values.f[row], 5)}` : "in the wide band only";
+}
+
 /** @param {Frame} frame @param {number} row @param {number} constraint @returns {string} by how much it is met or broken */
 export function marginText(frame, row, constraint) {
   const value = frame.values.constraints[constraint][row];

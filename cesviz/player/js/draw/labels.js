@@ -63,15 +63,20 @@ export class Labels {
     return x >= left && x <= left + width && y >= top && y <= top + height;
   }
 
-  /** A label beside a spot, joined to it by a line. @param {string} text @param {number[]} spot @param {string} colour */
-  pointAt(text, [x, y], colour, gap = 0) {
+  /**
+   * A label beside a spot, joined to it by a line.
+   * @param {string} text @param {number[]} spot @param {string} colour
+   * @param {number[][]} furtherPlaces for its middle, should all nearby be taken
+   */
+  pointAt(text, [x, y], colour, gap = 0, furtherPlaces = []) {
     const { width, height } = this.#size(text);
-    const boxes = [1.9, 3.6, 5.5].flatMap((ems) => {
+    const nearby = [1.9, 3.6, 5.5].flatMap((ems) => {
       const reach = ems * this.look.em * this.scale;
-      return DIRECTIONS.map(([dx, dy]) =>
-        this.#boxAt(x + dx * (reach + width / 2), y + dy * reach, width, height),
-      );
+      return DIRECTIONS.map(([dx, dy]) => [x + dx * (reach + width / 2), y + dy * reach]);
     });
+    const boxes = [...nearby, ...furtherPlaces].map(([across, down]) =>
+      this.#boxAt(across, down, width, height),
+    );
     const spot = { left: x - 10, top: y - 10, width: 20, height: 20 };
     const box =
       cheapest(boxes, (candidate) => this.#covered(candidate) + 3 * overlap(candidate, spot)) ?? boxes[0];

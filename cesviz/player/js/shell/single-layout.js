@@ -50,11 +50,7 @@ export function sliceCaption(playback) {
     "div",
     { class: "cv-slice" },
     make("div", { class: "cv-heading" }, make("strong", {}, "Slice along"), choosers[0], "and", choosers[1]),
-    make(
-      "div",
-      { class: "cv-caption" },
-      "It cuts through the best point. Points off the slice keep their true feasibility.",
-    ),
+    make("div", { class: "cv-caption" }, "Through the best point. Marks show true feasibility."),
   );
 }
 
