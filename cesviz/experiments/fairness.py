@@ -8,6 +8,7 @@ import numpy as np
 
 from cesviz.algorithms import Algorithm, get_algorithm
 from cesviz.algorithms.pairing import ENGINES
+from cesviz.errors import quote
 from cesviz.plan import Plan, plan
 from cesviz.problems import Problem
 
@@ -114,11 +115,11 @@ def _setting_notes(plans: tuple[Plan, ...]) -> Iterator[str]:
             continue
         values = {p.name: {each.parameters.get(p.name) for each in together} for p in engine.parameters}
         if differing := [name for name, own in values.items() if len(own) > 1]:
-            yield f"The methods on the {id_} engine differ in {', '.join(differing)}."
+            yield f"The methods on the engine {quote(engine.name)} differ in {', '.join(differing)}."
         else:
-            alike.append(id_)
+            alike.append(quote(engine.name))
     if alike:
-        which = f"the {alike[0]} engine" if len(alike) == 1 else f"each of the engines {', '.join(alike)}"
+        which = f"the engine {alike[0]}" if len(alike) == 1 else f"each of the engines {', '.join(alike)}"
         yield f"The methods on {which} share one setting of it, and differ only in handling constraints."
 
 

@@ -7,6 +7,7 @@ import streamlit as st
 from cesviz.algorithms.registry import RECOMMENDED
 from cesviz.errors import InputError, quote
 from cesviz.problems import Draft, catalogue_ids, catalogue_problem, draft_of_text
+from cesviz.problems.limits import MOST_BYTES
 from cesviz.ui.internals import DeltaGenerator
 from cesviz.ui.problems.desk import LONGEST_LINK, Desk
 from cesviz.ui.problems.form import form
@@ -112,7 +113,8 @@ def _upload(desk: Desk) -> None:
             desk.refusal = f"Cannot open {quote(file.name)}. {error}"
 
     with st.popover("Upload", icon=":material/upload:", key="upload", on_change="rerun"):
-        st.file_uploader("A problem file, or a statement as text", key=key, on_change=read, width=320)
+        label = f"A problem file, or a statement as text, of up to {MOST_BYTES // 1000} kB"
+        st.file_uploader(label, key=key, on_change=read, width=320)
 
 
 def _ways_onward(desk: Desk) -> None:
