@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 # In the order of their folders, so that no slow browser file starts last and runs alone.
 IN_PARALLEL := -n 2 --dist loadfile --no-loadscope-reorder
+# The tests start hundreds of processes. None should compile its imports anew, or take more than one core.
+TEST_ENV := PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1
 
 .PHONY: run test lint bench smoke floors fuzz
 
@@ -10,7 +12,7 @@ run: .venv/has-app
 
 test: .venv/has-dev
 	scripts/ensure-chromium $(BIN)/python
-	$(BIN)/pytest -q $(IN_PARALLEL) $(ARGS)
+	$(TEST_ENV) $(BIN)/pytest -q $(IN_PARALLEL) $(ARGS)
 
 lint: .venv/has-dev node_modules/.package-lock.json
 	$(BIN)/ruff check .
@@ -30,7 +32,7 @@ smoke: .venv/has-dev .venv/has-smoke
 
 floors: .venv/floors/is-ready
 	scripts/ensure-chromium .venv/floors/bin/python
-	.venv/floors/bin/python -m pytest -q $(IN_PARALLEL) $(ARGS)
+	$(TEST_ENV) .venv/floors/bin/python -m pytest -q $(IN_PARALLEL) $(ARGS)
 
 fuzz: .venv/has-dev
 	$(BIN)/python scripts/fuzz_problems.py $(ARGS)
