@@ -1,5 +1,6 @@
 """Starts the server, and says where it is."""
 
+import gc
 import importlib
 import io
 import socket
@@ -21,11 +22,14 @@ from cesviz.ui.server.addresses import LOOPBACK_OF_EVERY_INTERFACE, free_port, s
 from cesviz.workers import Batch
 
 _USUAL_PORTS = range(8501, 9001)
+# At Python's usual 700, looking for cycles takes a tenth of the time that the libraries need to load.
+_OBJECTS_BETWEEN_COLLECTIONS = 10_000
 _WHITE_ON_BLACK, _USUAL_COLOURS = "\033[97;40m", "\033[0m"
 
 
 def serve(host: str, port: int | None, open_browser: bool) -> None:
     port = free_port(host, range(port, port + 1) if port else _USUAL_PORTS)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     QUICK.start(Batch(rehearse, [DEFAULT_RUN], keep=lambda at, result: None))
     threading.Thread(target=_announce, args=[host, port, open_browser], daemon=True).start()
     from cesviz.ui.internals import run_server
