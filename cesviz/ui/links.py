@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
@@ -20,12 +21,14 @@ PIN = "pin."
 _AT = Parameter("at", "", "", "", "int", low=0, high=10**12)
 _PRESENTER = Parameter("presenter", "", "", "", "bool")
 OPENING_KEYS = (_AT.name, _PRESENTER.name)
+# Several parts of a page read the address, and each would compile the problem again.
+_unpacked = lru_cache(maxsize=8)(unpack_problem)
 
 
 def problem_in_link(text: str) -> Problem:
     """A name, or a whole problem. Never a path: a visitor must not read the server's files."""
     if text.startswith("v") and "." in text and text[1:].partition(".")[0].isdigit():
-        return unpack_problem(text)
+        return _unpacked(text)
     if text in catalogue_ids():
         return catalogue_problem(text)
     if problem := registered_problem(text):

@@ -43,7 +43,7 @@ export class Land {
     this.altitude = new Altitude(ground, Boolean(penalty), problem.sign);
     this.columns = field.columns;
     this.rows = field.rows;
-    this.heights = Float32Array.from(shown, (value) => this.altitude.heightOf(value));
+    this.heights = new Float32Array(shown.map((value) => this.altitude.heightOf(value)));
     this.region = traceRegion(field, frame.tolerance);
     this.paint = this.#painted(look, field);
   }

@@ -20,7 +20,7 @@ import { drawRulers } from "./rulers.js";
  * @import { Line } from "../stage/crossing.js"
  */
 
-const CELL_PIXELS = { resting: 2.5, moving: 5 };
+const CELL_PIXELS = { resting: 2.5, moving: 5, rushing: 7 };
 const RADIANS_A_SECOND = 0.14;
 const RADIANS_A_PIXEL = 0.01;
 const HIDDEN_SCALE = 0.6;
@@ -72,7 +72,7 @@ export class TerrainView {
     const { look, landscape, frame } = scene;
     const land = this.#landOf(scene);
     const outlook = new Outlook(this.#surface, 2.2 * look.em, this.#yaw, this.#pitch);
-    const stride = this.camera.isMoving && scene.isPlaying ? 2 : 1;
+    const stride = this.#isRushing(scene) ? 2 : 1;
     if (this.#viewChanges.since(land, stride, this.#surface.measure(), this.#yaw, this.#pitch)) {
       const colours = [landscape ? look.penalised : look.better, look.upland];
       this.#relief.paint(
@@ -94,12 +94,18 @@ export class TerrainView {
     this.#drawPoints(labels, scene, (point) => standing(land.onMap(point)));
   }
 
+  /** Then the land is built anew for every frame, and nobody sees its detail. @param {Scene} scene */
+  #isRushing({ isPlaying }) {
+    return isPlaying && this.camera.isMoving;
+  }
+
   /** @param {Scene} scene */
   #landOf(scene) {
     const { frame, look, axes, landscape } = scene;
     const { shot, isMoving } = this.camera;
     const through = frame.best.x.map((value, axis) => (axes.includes(axis) ? 0 : value));
-    const cellSize = isMoving || scene.isPlaying ? CELL_PIXELS.moving : CELL_PIXELS.resting;
+    const calmSize = isMoving || scene.isPlaying ? CELL_PIXELS.moving : CELL_PIXELS.resting;
+    const cellSize = this.#isRushing(scene) ? CELL_PIXELS.rushing : calmSize;
     const inputs = [look, shot, frame.tolerance, landscape?.penalty, cellSize, ...axes, ...through];
     if (this.#landChanges.since(...inputs) || !this.#land) {
       this.#land = new Land(scene, shot, through, cellSize);
