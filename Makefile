@@ -54,7 +54,9 @@ $(BIN)/python:
 	touch $@
 
 .venv/has-%: pyproject.toml requirements.txt | $(BIN)/python
-	$(BIN)/python -m pip install --disable-pip-version-check -q -e ".[$*]"
+	$(BIN)/python -m pip install --disable-pip-version-check -q --no-compile -e ".[$*]"
+	@# pip would compile on one core. Like pip, pass over the files that are not meant to compile.
+	$(BIN)/python -W ignore -m compileall -qq -j 0 .venv/lib || true
 	touch $@ .venv/has-app
 
 node_modules/.package-lock.json: package-lock.json

@@ -126,7 +126,10 @@ def test_a_sweep_of_engines_shares_a_budget_and_gives_each_its_own_parameters():
         ([("apm", {}), ("static", {"engine": "de"})], "The engines differ (apm: gray; static: de), so a gap"),
         ([("apm", {}), ("smes", {})], "The engines differ (apm: gray; smes: own search)"),
         ([("apm", {}), ("apm", {"engine": "es"})], "The engines differ (gray, es)"),
-        ([("apm", {"engine": "de"}), ("static", {"engine": "de"})], "The methods on the de engine share one"),
+        (
+            [("apm", {"engine": "de"}), ("static", {"engine": "de"})],
+            "The methods on the engine 'Differential evolution' share one",
+        ),
     ],
 )
 def test_a_comparison_says_whether_engines_differ(entries, note):
