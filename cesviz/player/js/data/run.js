@@ -72,6 +72,10 @@ export class Run {
     return this.arrays[`history.${name}`];
   }
 
+  get finalTolerance() {
+    return this.tolerance(this.frameCount - 1);
+  }
+
   /** The working ε of each equality. While it stays the same so does the array, which saves redrawing. @param {number} index */
   tolerance(index) {
     const count = this.arrays.tolerance.length / this.frameCount;

@@ -17,7 +17,7 @@ export function subjectOf({ frame, picked }) {
 export function verdictOn(frame, row) {
   const { run, values } = frame;
   if (!frame.isFeasible(row)) return "infeasible";
-  const isExact = run.problem.isFeasible(values, row, run.tolerance(run.frameCount - 1));
+  const isExact = run.problem.isFeasible(values, row, run.finalTolerance);
   return isExact ? `f = ${formatNumber(values.f[row], 5)}` : "in the wide band only";
 }
 

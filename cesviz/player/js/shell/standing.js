@@ -29,7 +29,7 @@ export function statusText(frame) {
   const { run, best } = frame;
   const last = run.arrays.generation[run.frameCount - 1];
   const gap = gapText(frame);
-  const isLenient = run.tolerance(run.frameCount - 1).some((final, at) => frame.tolerance[at] > final);
+  const isLenient = run.finalTolerance.some((final, at) => frame.tolerance[at] > final);
   const result = best.feasible
     ? `best feasible f = ${formatNumber(best.f, 7)}${gap && `, ${gap} of the ${goalName(run.problem)}`}`
     : `no feasible point so far${isLenient ? " by the final tolerance" : ""}`;

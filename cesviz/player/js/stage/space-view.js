@@ -165,7 +165,7 @@ export class SpaceView {
   /** @param {CanvasRenderingContext2D} pen @param {Scene} scene */
   #drawRegion(pen, { frame, look }) {
     const { problem, shot } = this.camera;
-    this.#solids ??= new Solids(problem, frame.run.frame(frame.run.frameCount - 1).tolerance);
+    this.#solids ??= new Solids(problem, frame.run.finalTolerance);
     /** @param {number[]} spot */
     const isInView = (spot) => spot.every((part) => Math.abs(part) <= 1);
     pen.fillStyle = look.edge;
