@@ -8,7 +8,7 @@ import numpy as np
 
 from cesviz.algorithms.events import Fate, Fates
 from cesviz.arrays import Flags, Floats, Indices
-from cesviz.handling.points import Points
+from cesviz.handling.points import Candidate, Points
 
 
 class Reason(NamedTuple):
@@ -75,6 +75,15 @@ def by_rules(points: Points, rivals: Indices | None) -> Reasons:
     return first_that_holds(RULES, "violation", cases)
 
 
+def rule_between(own: Candidate, rival: Candidate) -> str:
+    """`by_rules` for one pair of points, as a name in RULES."""
+    if math.inf in (own.f, rival.f):
+        return "undefined" if own.f == math.inf else "defined"
+    if own.violation == rival.violation:
+        return "tie" if own.f == rival.f else "f at equal violation" if own.violation else "f"
+    return "feasible" if not own.violation else "violation" if rival.violation else "infeasible"
+
+
 def by_fitness(fitness: Floats, rivals: Indices | None) -> Reasons:
     rejected = fitness == math.inf
     if rivals is None:
@@ -102,10 +111,10 @@ def with_reasons(fates: Fates, fate_of: Indices, reasons: Reasons) -> tuple[tupl
 
 @lru_cache(maxsize=64)
 def _product(fates: Fates, reasons: tuple[Reason, ...]) -> tuple[Fate, ...]:
-    return tuple(_explained(fate, reason) for fate in fates.table for reason in reasons)
+    return tuple(explained(fate, reason) for fate in fates.table for reason in reasons)
 
 
-def _explained(fate: Fate, reason: Reason) -> Fate:
+def explained(fate: Fate, reason: Reason) -> Fate:
     if "{why}" not in fate.text:
         return fate
     role = "rescued" if reason.rescues and fate.role == "kept" else fate.role

@@ -60,6 +60,14 @@ class Search:
         """The reverse of `in_box`. A fixed variable gets 0."""
         return (x - self.lower) / np.where(self.width > 0, self.width, 1.0)
 
+    def with_fixed(self, shares: Floats) -> Floats:
+        """Shares of the variables that can move, with a 0 put in for each fixed one."""
+        if isinstance(self.movable, slice):
+            return shares
+        filled = np.zeros((*shares.shape[:-1], len(self.lower)))
+        filled[..., self.movable] = shares
+        return filled
+
     def random_points(self, count: int) -> Floats:
         return self.in_box(self.rng.random((count, len(self.lower))))
 

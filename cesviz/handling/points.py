@@ -75,6 +75,12 @@ class Points:
         return int(np.count_nonzero(self.feasible)) / len(self.f)
 
 
+def joined(batches: Sequence[Points]) -> Points:
+    if len(batches) == 1:
+        return batches[0]
+    return Points(*(np.concatenate([getattr(each, name) for each in batches]) for name in Points.__slots__))
+
+
 def as_tolerance(setting: float | Sequence[float]) -> Tolerance:
     return np.array(setting) if isinstance(setting, Sequence) else setting
 

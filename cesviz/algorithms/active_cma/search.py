@@ -26,20 +26,20 @@ def evolve(search: Search) -> Iterator[Generation]:
     steps = Steps(len(x), search.problem.inequality_count + 2 * len(x), max(sigma, SHORTEST_STEP))
     current, trial = search.evaluate_one(first.tolist()), None
     ancestors: deque[Candidate] = deque(maxlen=_ANCESTORS)
-    elongation = 1.0
+    elongation, measured = 1.0, steps.A
 
     for t in range(settings["generations"] + 1):
         if t:
             search.afford(1)
             z, y, misses = _draw_inside_the_box(search, steps, x)
-            tried = search.evaluate_one(_in_box(search, y))
+            tried = search.evaluate_one(search.in_box(search.with_fixed(y)).tolist())
             outcome = _learn(search, steps, z, tried, current, ancestors)
             trial = Trial(current, tried, outcome, misses)
             if outcome == "success":
                 ancestors.append(current)
                 x, current = y, tried
-        if t % max(1, len(x) // 2) == 0:
-            elongation = steps.elongation()
+        if steps.A is not measured and t % max(1, len(x) // 2) == 0:
+            elongation, measured = steps.elongation(), steps.A
         told = partial(explain, search, current, trial, steps.sigma, steps.A)
         yield Generation(current, current.violation == 0, (elongation, steps.sigma, steps.success_rate), told)
 
@@ -49,9 +49,9 @@ def _draw_inside_the_box(search: Search, steps: Steps, x: Floats) -> tuple[Float
     for misses in range(MOST_MISSES):
         z = search.rng.standard_normal(len(x))
         y = x + steps.sigma * (steps.A @ z)
-        broken = np.concatenate((y < 0, y > 1)).nonzero()[0]
-        if not len(broken):
+        if min(shares := y.tolist()) >= 0 and max(shares) <= 1:
             return z, y, misses
+        broken = np.concatenate((y < 0, y > 1)).nonzero()[0]
         steps.after_violation(z, search.problem.inequality_count + broken, search.parameters["learning_rate"])
     y = np.abs((y + 1) % 2 - 1)
     return steps.solve((y - x) / steps.sigma), y, MOST_MISSES
@@ -61,7 +61,7 @@ def _learn(
     search: Search, steps: Steps, z: Floats, tried: Candidate, current: Candidate, ancestors: deque[Candidate]
 ) -> Outcome:
     if current.violation == 0 and 0 < tried.violation < math.inf:
-        broken = np.flatnonzero(np.array(tried.constraints) > 0)
+        broken = np.array([at for at, g in enumerate(tried.constraints) if g > 0])
         steps.after_violation(z, broken, search.parameters["learning_rate"])
         return "violation"
     won = not beats(current, tried)
@@ -73,10 +73,3 @@ def _learn(
         steps.after_bad_failure(z)
         return "bad failure"
     return "failure"
-
-
-def _in_box(search: Search, y: Floats) -> list[float]:
-    shares = np.zeros(len(search.lower))
-    shares[search.movable] = y
-    point: list[float] = search.in_box(shares).tolist()
-    return point

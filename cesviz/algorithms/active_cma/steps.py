@@ -25,9 +25,9 @@ class Steps:
     def after_violation(self, z: Floats, broken: Indices, beta: float) -> None:
         """Shorten the steps across the boundaries that this one crossed."""
         c_c = 1 / (self._n + 2)
-        self.u[broken] = u = (1 - c_c) * self.u[broken] + c_c * (self.A @ z)
+        self.u[broken] = u = (1 - c_c) * self.u.take(broken, axis=0) + c_c * (self.A @ z)
         w = self.solve(u.T).T
-        self._become(self.A - beta * c_c / len(broken) * (u.T / (w * w).sum(axis=1)) @ w)
+        self._become(self.A - beta * c_c / len(broken) * (u.T / np.add.reduce(w * w, axis=1)) @ w)
 
     def after_contest(self, won: bool) -> None:
         self.success_rate = (11 * self.success_rate + won) / 12
@@ -55,7 +55,7 @@ class Steps:
 
     def elongation(self) -> float:
         """The longest axis of the ellipse over the shortest."""
-        lengths = np.linalg.svd(self.A, compute_uv=False)
+        lengths = np.linalg.svd(self.A, compute_uv=False).tolist()
         return float(lengths[0] / max(lengths[-1], 1e-16 * lengths[0]))
 
     def solve(self, vectors: Floats) -> Floats:
@@ -70,5 +70,6 @@ class Steps:
         """A's scale moves into σ, which is then the typical step along a variable."""
         scale = math.sqrt(np.vdot(A, A) / self._n)
         if 0 < scale < math.inf:
-            self.A, self.s, self.u = A / scale, self.s / scale, self.u / scale
-            self.sigma = min(max(self.sigma * scale, SHORTEST_STEP), _LONGEST_STEP)
+            if scale != 1:
+                A, self.s, self.u = A / scale, self.s / scale, self.u / scale
+            self.A, self.sigma = A, min(max(self.sigma * scale, SHORTEST_STEP), _LONGEST_STEP)

@@ -1,16 +1,17 @@
 """One trial of `active-cma`, told in words."""
 
+from functools import cache
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from cesviz.algorithms.engines.cma.ellipses import ellipse
-from cesviz.algorithms.events import Fate, Fates, Remark, Snapshot
+from cesviz.algorithms.events import Fate, Remark, Snapshot
 from cesviz.algorithms.narration import EVALUATION, head_counts, opening
-from cesviz.algorithms.reasons import by_rules, with_reasons
+from cesviz.algorithms.reasons import RULES, explained, rule_between
 from cesviz.algorithms.search import Search
-from cesviz.arrays import Floats
-from cesviz.handling.points import Candidate, judge
+from cesviz.arrays import Flags, Floats
+from cesviz.handling.points import Candidate
 
 Outcome = Literal["violation", "success", "failure", "bad failure"]
 
@@ -33,16 +34,13 @@ PSEUDO_CODE = {
     "stretch": "  a win: stretch A along the recent steps",
     "narrow": "  a bad loss: narrow A along that step",
 }
-_FATES = Fates(
-    {
-        "first": Fate("kept", "The search starts here."),
-        "stays": Fate("kept", "It beats the trial, so it stays. {why}"),
-        "is replaced": Fate("discarded", "The trial is at least as good, and takes over. {why}"),
-        "wins": Fate("kept", "This trial is at least as good as the current point, and takes over. {why}"),
-        "loses": Fate("discarded", "This trial loses to the current point. {why}"),
-        "teaches": Fate("discarded", "It is outside, so it goes, but it shows which way the boundary lies."),
-    }
-)
+_FIRST = Fate("kept", "The search starts here.")
+_STAYS = Fate("kept", "It beats the trial, so it stays. {why}")
+_REPLACED = Fate("discarded", "The trial is at least as good, and takes over. {why}")
+_WINS = Fate("kept", "This trial is at least as good as the current point, and takes over. {why}")
+_LOSES = Fate("discarded", "This trial loses to the current point. {why}")
+_TEACHES = Fate("discarded", "It is outside, so it goes, but it shows which way the boundary lies.")
+_ORIGINS, _ROWS, _RIVALS = np.array([[-1, -1], [0, -1]]), np.array([0, 1]), np.array([1, 0])
 _PARENT = {
     True: Remark("parents", ("repeat",), "The current point is feasible, and will stay so from now on."),
     False: Remark("parents", ("repeat",), "The current point is infeasible, so the rules look for a way in."),
@@ -73,39 +71,34 @@ _ADAPTATION = {
 
 
 def explain(search: Search, current: Candidate, trial: Trial | None, sigma: float, A: Floats) -> Snapshot:
-    rows = [current] if trial is None else [trial.parent, trial.tried]
-    x, f, _, constraints = (np.array(column, dtype=float) for column in zip(*rows, strict=True))
-    points = judge(x, f, constraints, search.problem.inequality_count, search.tolerance)
-    won = trial is not None and trial.outcome == "success"
-    facts = {**head_counts(points.feasible, len(rows) - 1), "sigma_percent": 100 * sigma}
     if trial is None:
-        names, story, rivals = ["first"], [opening(search), EVALUATION], None
+        x, feasible = np.array([current.x]), np.array([current.violation == 0])
+        story, facts = (opening(search), EVALUATION), head_counts(feasible, 0)
+        snapshot = Snapshot(
+            x, 0, feasible, _ORIGINS[:1], (_FIRST,), _ROWS[:1], 0, search.tolerance, story, facts
+        )
     else:
-        of_loser = "teaches" if trial.outcome == "violation" else "loses"
-        names, rivals = ["is replaced", "wins"] if won else ["stays", of_loser], np.array([1, 0])
-        drawn = Remark("offspring", ("draw",), _DRAWN + (_MISSED if trial.misses else ""))
-        story = [
-            _PARENT[points.feasible.item(0)],
-            drawn,
-            EVALUATION,
-            _SELECTION[won],
-            _ADAPTATION[trial.outcome],
-        ]
-        facts["misses"] = trial.misses
-    fates, fate_of = with_reasons(
-        _FATES, np.array([_FATES[name] for name in names]), by_rules(points, rivals)
-    )
-    return Snapshot(
-        x=x,
-        parent_count=len(rows) - 1,
-        feasible=points.feasible,
-        origins=np.array([[-1, -1], [0, -1]][: len(rows)]),
-        fates=fates,
-        fate_of=fate_of,
-        leader=int(won),
-        tolerance=search.tolerance,
-        story=story,
-        facts=facts,
-        rivals=rivals,
-        shapes=(ellipse(search, x[int(won)], sigma * A),),
-    )
+        parent, tried, outcome, misses = trial
+        rules = rule_between(parent, tried), rule_between(tried, parent)
+        feasible, fates, remarks, counts = _told(
+            not parent.violation, not tried.violation, outcome, rules, misses
+        )
+        x, leader = np.array([parent.x, tried.x]), int(outcome == "success")
+        facts = {**counts, "sigma_percent": 100 * sigma}
+        snapshot = Snapshot(x, 1, feasible, _ORIGINS, fates, _ROWS, leader, search.tolerance, remarks, facts)
+        snapshot.rivals = _RIVALS
+    snapshot.shapes = (ellipse(search, x[snapshot.leader], sigma * A),)
+    return snapshot
+
+
+@cache
+def _told(
+    was_inside: bool, is_inside: bool, outcome: Outcome, rules: tuple[str, str], misses: int
+) -> tuple[Flags, tuple[Fate, ...], tuple[Remark, ...], dict[str, float]]:
+    """Thousands of trials end in the same few ways, and can share all but their coordinates."""
+    won, feasible = outcome == "success", np.array([was_inside, is_inside])
+    pair = (_REPLACED, _WINS) if won else (_STAYS, _TEACHES if outcome == "violation" else _LOSES)
+    fates = tuple(explained(fate, RULES[rule]) for fate, rule in zip(pair, rules, strict=True))
+    drawn = Remark("offspring", ("draw",), _DRAWN + (_MISSED if misses else ""))
+    story = _PARENT[was_inside], drawn, EVALUATION, _SELECTION[won], _ADAPTATION[outcome]
+    return feasible, fates, story, {**head_counts(feasible, 1), "misses": misses}

@@ -29,7 +29,6 @@ class Lagrangian(Pacer):
         self.multipliers, self.weights = np.zeros(count), np.ones(count)
         self._centre: Candidate | None = None
         self._previous: Candidate | None = None
-        self._rose = self._fell = 0
 
     def centre_on(self, mean: Floats) -> None:
         # Only a later generation can use what the centre teaches, so its points go first.
@@ -44,10 +43,10 @@ class Lagrangian(Pacer):
             if self._previous is not None:
                 self._learn(centre, self._previous)
             self._previous, self._centre = centre, None
-        self._rose, self._fell = int((self.multipliers > old).sum()), int((self.multipliers < old).sum())
+        self._rises = self.multipliers - old
 
-        least, most = points.violations.min(axis=0), points.violations.max(axis=0)
-        self.wants_longer_steps = bool((least > most - least).any())
+        least, most = np.minimum.reduce(points.violations), np.maximum.reduce(points.violations)
+        self.wants_longer_steps = bool(np.count_nonzero(least > most - least))
 
         fitness = self._augmented(points.f, points.constraints)
         ranking = rank_by_fitness(points, np.where(np.isfinite(fitness), fitness, math.inf))
@@ -55,7 +54,7 @@ class Lagrangian(Pacer):
         ranking.series = (*self.multipliers.tolist(), *self.weights.tolist())
         return ranking
 
-    def _augmented(self, f: Floats | float, constraints: Floats) -> Floats:
+    def _augmented(self, f: Floats, constraints: Floats) -> Floats:
         """H = f + Σ(λ·ĝ + μ·ĝ²/2)."""
         lam, mu = self.multipliers, self.weights
         g = np.where(self._is_equality, constraints, np.maximum(constraints, -lam / mu))
@@ -74,14 +73,14 @@ class Lagrangian(Pacer):
     def _learn(self, centre: Candidate, previous: Candidate) -> None:
         search, lam, mu = self.search, self.multipliers, self.weights
         g, old_g, n = np.asarray(centre.constraints), np.asarray(previous.constraints), len(search.lower)
-        change = abs(self._augmented(centre.f, g) - self._augmented(previous.f, old_g))
+        now, before = self._augmented(np.array([centre.f, previous.f]), np.array([g, old_g])).tolist()
 
         lam = (lam + mu * g / search.parameters["damping"]).clip(-LARGEST_COEFFICIENT, LARGEST_COEFFICIENT)
         self.multipliers = lam = np.where(self._is_equality, lam, np.maximum(lam, 0.0))
 
         is_stuck = 5 * np.abs(g - old_g) < np.abs(old_g)
-        is_light = is_stuck | (mu * g * g < 10 * change / n)
-        has_moved = (np.abs(np.subtract(centre.x, previous.x)) > _SETTLED * search.width).any()
+        is_light = is_stuck | (mu * g * g < 10 * abs(now - before) / n)
+        has_moved = np.count_nonzero(np.abs(np.subtract(centre.x, previous.x)) > _SETTLED * search.width) > 0
         chi = 2 ** (1 / math.sqrt(n))
         is_penalised = self._is_equality | (mu * g > -lam)
         raised = np.where(is_stuck | has_moved, mu * chi**0.25, mu)
@@ -90,8 +89,13 @@ class Lagrangian(Pacer):
     def tell(self) -> Telling:
         if not len(self.weights):
             return Telling("There are no constraints, so nothing has a price.")
-        facts = {"rose": self._rose, "fell": self._fell, "highest": float(np.abs(self.multipliers).max())}
-        if not self._rose and not self._fell:
+        rises, highest = self._rises.tolist(), max(map(abs, self.multipliers.tolist()))
+        facts = {
+            "rose": sum(each > 0 for each in rises),
+            "fell": sum(each < 0 for each in rises),
+            "highest": highest,
+        }
+        if not any(rises):
             return Telling("The prices λ stay as they are. The largest is {highest}.", facts)
         text = (
             "A price λ rises where the centre is beyond its constraint, and falls where it is short of it: "

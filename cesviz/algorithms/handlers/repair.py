@@ -13,7 +13,7 @@ from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Marks, Moves
 from cesviz.arrays import Floats, Indices
 from cesviz.handling.feasibility import feasibility_order
-from cesviz.handling.points import Points
+from cesviz.handling.points import Points, joined
 
 
 class Repair(Handler):
@@ -52,21 +52,23 @@ class Repair(Handler):
 
     def _repair(self, new: Points, targets: Floats) -> Points:
         """Draw along each infeasible point's line to its target until a draw is feasible."""
-        search, tried, row_of = self.search, new, np.arange(len(new))
-        waiting = np.flatnonzero(~new.feasible)
+        search, tried, row_of = self.search, [new], np.arange(len(new))
+        waiting, rows = np.flatnonzero(~new.feasible), len(new)
+        ends, lines = targets[waiting], new.x[waiting] - targets[waiting]
         # The first repairs leave enough of the budget for one generation.
         reserve = 0 if self._ranked else len(new)
         for _ in range(search.parameters["draws"]):
-            waiting = waiting[: int(min(len(waiting), max(0, search.remaining - reserve)))]
-            if not len(waiting):
+            if not (count := int(min(len(waiting), max(0, search.remaining - reserve)))):
                 break
-            share = search.rng.random((len(waiting), 1))
-            x = targets[waiting] + share * (new.x[waiting] - targets[waiting])
-            drawn = search.evaluate(np.minimum(np.maximum(x, search.lower), search.upper))
-            row_of[waiting[drawn.feasible]] = len(tried) + drawn.feasible.nonzero()[0]
-            tried, waiting = tried.followed_by(drawn), waiting[~drawn.feasible]
-        self._draws = len(tried) - len(new)
-        return tried.take(row_of)
+            x = ends[:count] + search.rng.random((count, 1)) * lines[:count]
+            tried.append(search.evaluate(np.minimum(np.maximum(x, search.lower), search.upper)))
+            if np.count_nonzero(hit := tried[-1].feasible):
+                found, left = hit.nonzero()[0], (~hit).nonzero()[0]
+                row_of[waiting[found]] = rows + found
+                waiting, ends, lines = waiting[left], ends.take(left, axis=0), lines.take(left, axis=0)
+            rows += count
+        self._draws = rows - len(new)
+        return joined(tried).take(row_of)
 
     def _improve_references(self, points: Points, partner: Indices) -> None:
         better = np.flatnonzero(points.f < self._reference_f[partner])

@@ -13,7 +13,7 @@ from cesviz.algorithms.own.errand import Errand
 from cesviz.algorithms.own.tried import Tried, contents
 from cesviz.algorithms.search import BudgetSpentError, Search
 from cesviz.arrays import Floats
-from cesviz.handling.points import Points, judge
+from cesviz.handling.points import Points, joined, judge
 
 MOST_UNSHOWN_POINTS = 200_000
 MOST_IDLE_SHOWS = 1000
@@ -125,7 +125,7 @@ class Toolkit:
     def _numbered(self, batches: list[Points], first: int) -> Tried:
         problem = self._search.problem
         if batches:
-            points = _joined(batches)
+            points = joined(batches)
         else:
             x, constraints = np.empty((0, len(self.lower))), np.empty((0, len(problem.constraints)))
             points = judge(x, np.empty(0), constraints, problem.inequality_count, self._search.tolerance)
@@ -172,7 +172,7 @@ class Toolkit:
         if not tried:
             return self._numbered([], 0)
         points, numbers = zip(*map(contents, tried), strict=True)
-        return Tried(_joined(list(points)), np.concatenate(numbers), self._search.problem.inequality_count)
+        return Tried(joined(points), np.concatenate(numbers), self._search.problem.inequality_count)
 
     def _as_number(self, name: str, value: object) -> float:
         if name in _HISTORY_COLUMNS:
@@ -234,9 +234,3 @@ def _check_the_end(toolkit: Toolkit) -> None:
     if toolkit._shown is None:
         ending = f"the budget of {toolkit.budget:,} evaluations ran out" if is_spent else "it returned"
         raise MistakeError(f"{ending}, and it never called search.show(kept) to end a generation.", frames)
-
-
-def _joined(batches: list[Points]) -> Points:
-    if len(batches) == 1:
-        return batches[0]
-    return Points(*(np.concatenate([getattr(each, name) for each in batches]) for name in Points.__slots__))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cesviz.algorithms.events import Fate, Remark, Snapshot
+from cesviz.algorithms.reasons import rule_between
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.ses import sentences
 from cesviz.algorithms.ses.rules import HIGH_DEVIATION, LOW_DEVIATION, RatioUpdate, SigmaUpdate
@@ -157,13 +158,7 @@ def _fate_of_loser(step: FreeStep, mutant: Candidate) -> str:
 
 
 def _deciding_rule(winner: Candidate, loser: Candidate) -> str:
-    if (winner.violation, winner.f) == (loser.violation, loser.f):
-        return "tie"
-    if loser.f == math.inf:
-        return "defined"
-    if winner.violation == loser.violation:
-        return "f" if winner.violation == 0 else "f at equal violation"
-    return "feasible" if winner.violation == 0 else "violation"
+    return "tie" if winner.f == math.inf else rule_between(winner, loser)
 
 
 def _state(point: Candidate) -> str:

@@ -1,7 +1,5 @@
 """How the methods that learn an ellipse of steps set it, chart it and draw it."""
 
-import numpy as np
-
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.parameters import Parameter
 from cesviz.algorithms.search import Search
@@ -37,6 +35,4 @@ ELONGATION_SERIES = Series(
 
 def ellipse(search: Search, centre: Floats, axes: Floats) -> Ellipse:
     """`axes` has a row for each variable that can move, in shares of its range."""
-    matrix = np.zeros((len(centre), axes.shape[1]))
-    matrix[search.movable] = axes * search.width[search.movable, None]
-    return Ellipse("typical step", centre, matrix)
+    return Ellipse("typical step", centre, search.with_fixed(axes.T).T * search.width[:, None])

@@ -39,20 +39,21 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
 
     for t in range(1, settings["generations"] + 2):
         drawn = normal.sample(search.rng)
-        x = _in_box(search, drawn)
+        in_box = search.in_box(search.with_fixed(fold(np.concatenate((drawn, normal.mean[None])))))
+        x, centre = in_box[:-1], in_box[-1]
         if t == 1 and settings["start"]:
             drawn[0], x[0] = mean, first
         points, moved = handler.evaluate(x, None)
         if moved is not x:
             pulled = normal.within_reach(unfold(search.shares_of(moved)[:, movable], drawn))
             drawn = np.where((moved == x).all(axis=1, keepdims=True), drawn, pulled)
-        handler.centre_on(_in_box(search, normal.mean))
+        handler.centre_on(centre)
         ranking = handler.rank(points, t)
         yield Generation(
             points.candidate(ranking.order.item(0)),
             points.feasible_share(),
             (*ranking.series, normal.sigma, normal.elongation),
-            partial(_explain, handler, points, ranking, normal.mean, normal.axes, normal.sigma),
+            partial(_explain, handler, points, ranking, centre, normal.mean, normal.axes, normal.sigma),
         )
         sigma = normal.sigma
         normal.update(drawn[ranking.order])
@@ -60,12 +61,6 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
             normal.sigma = max(normal.sigma, min(_WIDENING * sigma, _WIDE_ENOUGH))
         if ranking.restart:
             normal.mean = drawn[ranking.order[0]]
-
-
-def _in_box(search: Search, free: Floats) -> Floats:
-    shares = np.zeros((*free.shape[:-1], len(search.lower)))
-    shares[..., search.movable] = fold(free)
-    return search.in_box(shares)
 
 
 _RANKED = "Rank {rank} of {evaluated}, "
@@ -95,10 +90,16 @@ _STORY = (
 
 
 def _explain(
-    handler: Handler, points: Points, ranking: Ranking, mean: Floats, axes: Floats, sigma: float
+    handler: Handler,
+    points: Points,
+    ranking: Ranking,
+    centre: Floats,
+    mean: Floats,
+    axes: Floats,
+    sigma: float,
 ) -> Snapshot:
     search, kept = handler.search, len(points) // 2
-    pulls, centre = places(ranking.order) <= kept, _in_box(search, mean)
+    pulls = places(ranking.order) <= kept
     fate_of = np.where(pulls, _FATES["pulls"], _FATES["repels"])
     undefined = np.where(pulls, _FATES["undefined but kept"], _FATES["undefined"])
     shapes: tuple[Shape, ...] = (

@@ -27,7 +27,7 @@ def fold(free: Floats) -> Floats:
 
 def slope(free: Floats) -> Floats:
     phase = _phase(free)
-    depth = np.minimum(np.abs(phase), _SPAN - np.abs(phase))
+    depth = np.minimum(along := np.abs(phase), _SPAN - along)
     gradient: Floats = np.sign(phase) * np.minimum(depth / (2 * _MARGIN), 1.0)
     return gradient
 
