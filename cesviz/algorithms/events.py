@@ -7,14 +7,13 @@ from typing import Literal, NamedTuple
 from cesviz.algorithms.shapes import Shape
 from cesviz.arrays import Flags, Floats, Indices
 from cesviz.handling.penalty import Penalty
-from cesviz.handling.points import Candidate, Tolerance
+from cesviz.handling.points import Candidate, Points, Tolerance
 
 Phase = Literal["parents", "offspring", "evaluation", "selection", "adaptation"]
 Role = Literal["kept", "rescued", "discarded", "retired", "unevaluated"]
 
 
-@dataclass(frozen=True)
-class Remark:
+class Remark(NamedTuple):
     """One step of a generation: the lines of pseudo-code that ran, and a sentence on what they did.
 
     `{name}` in the text stands for the number `Snapshot.facts[name]`, and `{name:point|points}` for
@@ -32,8 +31,7 @@ def plain(text: str) -> str:
     return text.replace("{", "(").replace("}", ")")
 
 
-@dataclass(frozen=True)
-class Fate:
+class Fate(NamedTuple):
     """What became of a point, and why.
 
     Roles: *kept* goes on, or is drawn to breed; *rescued* is kept although infeasible, by a rule made
@@ -97,7 +95,7 @@ class Snapshot:
     """By the working tolerance."""
     origins: Indices
     """Two columns: the earlier rows that a point came from, or -1."""
-    fates: Sequence[Fate]
+    fates: tuple[Fate, ...]
     fate_of: Indices
     """Positions in `fates`."""
     leader: int
@@ -106,7 +104,7 @@ class Snapshot:
     """The working ε."""
     story: Sequence[Remark]
     """In the order that things happened, at most one for each phase."""
-    facts: Mapping[str, float]
+    facts: dict[str, float]
     """Values of f and F among them are in the problem's own sense."""
     ranks: Indices | None = None
     """The place in the algorithm's own order, from 1; 0 for a point that was not ranked."""
@@ -135,3 +133,10 @@ class Generation(NamedTuple):
     """Called for kept frames only, before anything more is evaluated. It must not draw random numbers."""
     final: Candidate | None = None
     """What to report if the run ends here, where that is not the leader."""
+
+    @staticmethod
+    def of(
+        points: Points, leader: int, series: Sequence[float], explain: Callable[[], Snapshot]
+    ) -> "Generation":
+        """For a population, and its leader's row."""
+        return Generation(points.candidate(leader), points.feasible_share(), series, explain)

@@ -1,4 +1,4 @@
-"""Lays out one generation of a genetic algorithm as the rows of a snapshot."""
+"""Lays out one generation as the rows of a snapshot: the parents, then their children."""
 
 from typing import Any, NamedTuple
 
@@ -19,13 +19,15 @@ class Mating(NamedTuple):
 
 
 class Lineage(NamedTuple):
-    """The distinct members that were drawn to breed, then their children."""
-
     parents: Indices
-    """Rows of the previous population."""
+    """The rows that they had in the previous population."""
     x: Floats
     feasible: Flags
     origins: Indices
+
+    @property
+    def crossed(self) -> int:
+        return int(np.count_nonzero(self.origins[:, 1] >= 0))
 
     def padded(self, of_children: NDArray[Any], for_parents: float) -> NDArray[Any]:
         """A value for every row, given those of the children."""
@@ -34,17 +36,28 @@ class Lineage(NamedTuple):
 
 def padded(values: NDArray[Any], count: int, filler: float) -> NDArray[Any]:
     """The values, after this many fillers."""
+    if not count:
+        return values
     longer = np.empty(count + len(values), values.dtype)
     longer[:count], longer[count:] = filler, values
     return longer
 
 
+def pooled(pool: Points, first: Indices | None = None, mates: Indices | int = -1) -> Lineage:
+    """Parents and children that already stand in one pool. Without `first` there are no parents."""
+    origins = np.empty((len(pool), 2), dtype=np.intp)
+    origins.fill(-1)
+    if first is None:
+        return Lineage(np.arange(0), pool.x, pool.feasible, origins)
+    count = len(pool) - len(first)
+    origins[count:, 0], origins[count:, 1] = first, mates
+    return Lineage(np.arange(count), pool.x, pool.feasible, origins)
+
+
 def lineage(mating: Mating | None, children: Points) -> Lineage:
-    """`mating` is None for a first population."""
+    """The distinct members that were drawn to breed, and their children. A first population has no mating."""
     if mating is None:
-        return Lineage(
-            np.empty(0, dtype=np.intp), children.x, children.feasible, np.full((len(children), 2), -1)
-        )
+        return pooled(children)
     previous, first, mates = mating
     drawn = np.zeros(len(previous), dtype=bool)
     drawn[first] = drawn[mates] = True

@@ -1,17 +1,18 @@
 """What several algorithms tell in the same way, and how a handler's words join an engine's."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 
 from cesviz.algorithms.events import Fate, Fates, Remark, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
-from cesviz.algorithms.lineage import padded
+from cesviz.algorithms.lineage import Lineage, padded, pooled
 from cesviz.algorithms.operators import places
-from cesviz.algorithms.reasons import with_reasons
+from cesviz.algorithms.reasons import give_reasons
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import renumbered
-from cesviz.arrays import Flags
+from cesviz.arrays import Flags, Indices
 from cesviz.handling.points import Points
 
 EVALUATED = (
@@ -25,23 +26,62 @@ PARENTS = Remark(
     "The generation starts with {parents:parent|parents}, {feasible_parents} of them feasible.",
 )
 UNDEFINED = Fate("discarded", "f or a constraint cannot be worked out here, so it ranks last.")
-UNDEFINED_BUT_KEPT = Fate("kept", "It is undefined, and stays only for want of a point that is defined.")
+IF_UNDEFINED = {
+    "undefined": UNDEFINED,
+    "undefined but kept": Fate(
+        "kept", "It is undefined, and stays only for want of a point that is defined."
+    ),
+}
 RETIRED = Fate(
     "retired", "It was drawn to breed in the last generation, and its children now take its place."
 )
 FIRST = Fate("kept", "It belongs to the first population, in which everyone becomes a parent.")
 
 
-def evaluation_facts(feasible: Flags) -> dict[str, float]:
-    """The numbers that EVALUATED names."""
-    count = int(np.count_nonzero(feasible))
-    return {"evaluated": len(feasible), "feasible": count, "infeasible": len(feasible) - count}
-
-
 def head_counts(feasible: Flags, parent_count: int) -> dict[str, float]:
     """The numbers that PARENTS and EVALUATION name, from the rows of a snapshot."""
-    parents = {"parents": parent_count, "feasible_parents": int(np.count_nonzero(feasible[:parent_count]))}
-    return parents | evaluation_facts(feasible[parent_count:])
+    new, inside = len(feasible) - parent_count, int(np.count_nonzero(feasible[parent_count:]))
+    parents = {"parents": parent_count, "feasible_parents": int(np.count_nonzero(feasible)) - inside}
+    return {**parents, "evaluated": new, "feasible": inside, "infeasible": new - inside}
+
+
+def account(
+    search: Search, rows: Lineage, fates: Fates, fate_of: Indices, leader: int, story: Sequence[Remark]
+) -> Snapshot:
+    """What every generation tells. The caller adds its own facts, and any ranks, rivals or shapes."""
+    count, facts = len(rows.parents), head_counts(rows.feasible, len(rows.parents))
+    return Snapshot(
+        rows.x,
+        count,
+        rows.feasible,
+        rows.origins,
+        fates.table,
+        fate_of,
+        leader,
+        search.tolerance,
+        story,
+        facts,
+    )
+
+
+def first_account(
+    search: Search, points: Points, leader: int, more: str = "", fate: Fate = FIRST
+) -> Snapshot:
+    """A first population that is kept whole. `more` goes on with the sentence that places it."""
+    fate_of, story = np.zeros(len(points), dtype=np.intp), (opening(search, more), EVALUATION)
+    return account(search, pooled(points), Fates({"first": fate}), fate_of, leader, story)
+
+
+def unless_undefined(points: Points, stays: Flags, fate_of: Indices, fates: Fates) -> Indices:
+    """These fates, but for the points that cannot be worked out, whose fates are those of IF_UNDEFINED."""
+    if np.count_nonzero(defined := points.defined) == len(points):
+        return fate_of
+    return np.where(defined, fate_of, np.where(stays, fates["undefined but kept"], fates["undefined"]))
+
+
+def rivals_at_the_cut(order: Indices, kept: int, stays: Flags) -> Indices:
+    """Those who stay are measured against the first one out, and the others against the last one in."""
+    return np.where(stays, order.item(min(kept, len(order) - 1)), order.item(kept - 1))
 
 
 def opening(search: Search, more: str = "") -> Remark:
@@ -53,22 +93,22 @@ def opening(search: Search, more: str = "") -> Remark:
     return Remark("offspring", ("start",), f"The run starts with {{evaluated:point|points}} {where}{more}.")
 
 
-def with_handler(
-    snapshot: Snapshot, handler: Handler, points: Points, ranking: Ranking, fates: Fates
-) -> Snapshot:
+def with_handler(snapshot: Snapshot, handler: Handler, points: Points, ranking: Ranking) -> Snapshot:
     """An engine's account, completed by the handler's ranks, reasons, sentence and shapes.
 
-    The ranked points are the last of the rows. `snapshot.fate_of` counts in `fates`, whose `{why}` is filled.
+    The ranked points are the last of the rows. Their reasons fill the `{why}` of their fates.
     """
     count = len(snapshot.x)
     first = count - len(points)
-    rivals = None if snapshot.rivals is None else np.maximum(snapshot.rivals[first:] - first, 0)
+    rivals = snapshot.rivals
+    if rivals is not None and first:
+        rivals = np.maximum(rivals[first:] - first, 0)
     reasons, told = handler.reasons(points, ranking, rivals), handler.tell()
-    snapshot.fates, snapshot.fate_of = with_reasons(fates, snapshot.fate_of, reasons)
+    give_reasons(snapshot, reasons)
     snapshot.story = _story(
         tuple(snapshot.story), handler.lines, told.text, told.others, bool(handler.obstacle)
     )
-    snapshot.facts = {**snapshot.facts, **told.facts}
+    snapshot.facts.update(told.facts)
     snapshot.ranks = padded(places(ranking.order), first, 0)
     snapshot.penalties = ranking.penalties
     if ranking.penalty_of is not None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cesviz.algorithms.events import Fate, Fates
+from cesviz.algorithms.events import Fate, Snapshot
 from cesviz.arrays import Flags, Floats, Indices
 from cesviz.handling.points import Candidate, Points
 
@@ -101,17 +101,16 @@ def except_where(reasons: Reasons, own: dict[Reason, Flags]) -> Reasons:
     return (*table, *own), reason_of
 
 
-def with_reasons(fates: Fates, fate_of: Indices, reasons: Reasons) -> tuple[tuple[Fate, ...], Indices]:
-    """Every fate with every reason, and each row's position. The reasons are for the last of the rows."""
+def give_reasons(snapshot: Snapshot, reasons: Reasons) -> None:
+    """Pair every fate with every reason, and give each row its pair. The reasons are for the last rows."""
     table, reason_of = reasons
-    positions = fate_of * len(table)
-    positions[len(fate_of) - len(reason_of) :] += reason_of
-    return _product(fates, table), positions
+    snapshot.fates, snapshot.fate_of = _product(snapshot.fates, table), snapshot.fate_of * len(table)
+    snapshot.fate_of[len(snapshot.x) - len(reason_of) :] += reason_of
 
 
 @lru_cache(maxsize=64)
-def _product(fates: Fates, reasons: tuple[Reason, ...]) -> tuple[Fate, ...]:
-    return tuple(explained(fate, reason) for fate in fates.table for reason in reasons)
+def _product(fates: tuple[Fate, ...], reasons: tuple[Reason, ...]) -> tuple[Fate, ...]:
+    return tuple(explained(fate, reason) for fate in fates for reason in reasons)
 
 
 def explained(fate: Fate, reason: Reason) -> Fate:

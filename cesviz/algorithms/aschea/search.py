@@ -39,12 +39,9 @@ def evolve(search: Search) -> Iterator[Generation]:
         satisfied = satisfied_shares(parents)
         contest = Contest(pool, couples, penalty, fitness, chosen, satisfied, sigma, epsilon)
         narrowing = (widest(epsilon),) if search.problem.equality_count else ()
-        yield Generation(
-            parents.candidate(0),
-            parents.feasible_share(),
-            (*alpha.tolist(), *satisfied.tolist(), *sigma_spread(search, sigma), *narrowing),
-            partial(explain, search, contest),
-        )
+        series = (*alpha.tolist(), *satisfied.tolist(), *sigma_spread(search, sigma), *narrowing)
+        told = partial(explain, search, contest)
+        yield Generation.of(parents, 0, series, told)
         if generation > settings["generations"]:
             return
 

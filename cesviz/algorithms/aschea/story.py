@@ -6,14 +6,14 @@ import numpy as np
 
 from cesviz.algorithms.aschea.steps import Couples, Selection
 from cesviz.algorithms.events import Fate, Fates, Remark, Snapshot
+from cesviz.algorithms.lineage import pooled
 from cesviz.algorithms.narration import (
     EVALUATION,
-    FIRST,
+    IF_UNDEFINED,
     PARENTS,
-    UNDEFINED,
-    UNDEFINED_BUT_KEPT,
-    head_counts,
-    opening,
+    account,
+    first_account,
+    unless_undefined,
 )
 from cesviz.algorithms.operators import places, typical_step, widest
 from cesviz.algorithms.search import Search
@@ -65,9 +65,7 @@ _FATES = Fates(
             "discarded", "Its F is {fitness}, but a point nearby is as good or better, and a niche holds one."
         ),
         "filler": Fate("kept", "It shares a niche, but there are too few niches to fill the places."),
-        "undefined": UNDEFINED,
-        "undefined but kept": UNDEFINED_BUT_KEPT,
-        "first": FIRST,
+        **IF_UNDEFINED,
     }
 )
 _BRED = (
@@ -86,78 +84,46 @@ _ADAPTED = (
 
 
 def explain(search: Search, contest: Contest) -> Snapshot:
-    pool, couples, mu = contest.pool, contest.couples, len(contest.sigma)
-    ranks, origins = places(contest.chosen.order), np.full((len(pool), 2), -1)
-    parent_count, fate_of, rivals = 0, np.full(mu, _FATES["first"]), None
-    if couples is not None:
-        origins[mu:, 0] = couples.first
-        origins[mu:, 1] = np.where(couples.mates == couples.first, -1, couples.mates)
-        parent_count, fate_of = mu, _fates(pool, contest.chosen, ranks, mu)
-        rivals = np.where(fate_of == _FATES["out"], contest.chosen.order[mu - 1], -1)
-    facts = _facts(search, contest, parent_count) | {"crossed": int(np.count_nonzero(origins[:, 1] >= 0))}
-    return Snapshot(
-        x=pool.x,
-        parent_count=parent_count,
-        feasible=pool.feasible,
-        origins=origins,
-        fates=_FATES.table,
-        fate_of=fate_of,
-        leader=contest.chosen.order.item(0),
-        tolerance=contest.epsilon,
-        story=(*_until_selection(search, facts, couples is None), _adaptation(search)),
-        facts=facts,
-        ranks=ranks,
-        rivals=rivals,
-        sigma=typical_step(search, contest.sigma),
-        penalties={"": contest.penalty},
-        fitness=contest.fitness,
+    pool, couples, penalty, fitness, chosen, satisfied, sigma, epsilon = contest
+    mu, ranks, leader = len(sigma), places(chosen.order), chosen.order.item(0)
+    if couples is None:
+        snapshot = first_account(search, pool, leader, ", whose f and violations set the first weights α")
+    else:
+        rows = pooled(pool, couples.first, np.where(couples.mates == couples.first, -1, couples.mates))
+        steered, cleared = int(np.count_nonzero(couples.steered)), len(chosen.cleared)
+        bred = Remark("offspring", ("pair", "breed"), _BRED + _STEERED if steered else _BRED)
+        selected = Remark("selection", ("reserve", "select"), _SELECTED + _NICHED if cleared else _SELECTED)
+        fate_of = _fates(pool, chosen, ranks, mu)
+        snapshot = account(search, rows, _FATES, fate_of, leader, (PARENTS, bred, EVALUATION, selected))
+        snapshot.rivals = np.where(fate_of == _FATES["out"], chosen.order[mu - 1], -1)
+        snapshot.facts.update(crossed=rows.crossed, steered=steered, cleared=cleared)
+    relaxed = int(np.count_nonzero(satisfied > search.parameters["target"]))
+    snapshot.facts.update(
+        reserved=chosen.reserved,
+        open_places=mu - chosen.reserved,
+        infeasible_kept=mu - int(np.count_nonzero(pool.feasible[chosen.order[:mu]])),
+        target_percent=100 * search.parameters["target"],
+        relaxed=relaxed,
+        tightened=len(satisfied) - relaxed,
+        tolerance=widest(epsilon),
     )
-
-
-def _facts(search: Search, contest: Contest, parent_count: int) -> dict[str, float]:
-    feasible, chosen, mu = contest.pool.feasible, contest.chosen, len(contest.sigma)
-    relaxed = int(np.count_nonzero(contest.satisfied > search.parameters["target"]))
-    return {
-        **head_counts(feasible, parent_count),
-        "steered": 0 if contest.couples is None else int(np.count_nonzero(contest.couples.steered)),
-        "reserved": chosen.reserved,
-        "open_places": mu - chosen.reserved,
-        "infeasible_kept": mu - int(np.count_nonzero(feasible[chosen.order[:mu]])),
-        "cleared": len(chosen.cleared),
-        "target_percent": 100 * search.parameters["target"],
-        "relaxed": relaxed,
-        "tightened": len(contest.satisfied) - relaxed,
-        "tolerance": widest(contest.epsilon),
-    }
-
-
-def _until_selection(search: Search, facts: dict[str, float], first_population: bool) -> tuple[Remark, ...]:
-    if first_population:
-        return opening(search, ", whose f and violations set the first weights α"), EVALUATION
-    return (
-        PARENTS,
-        Remark("offspring", ("pair", "breed"), _BRED + _STEERED if facts["steered"] else _BRED),
-        EVALUATION,
-        Remark("selection", ("reserve", "select"), _SELECTED + _NICHED if facts["cleared"] else _SELECTED),
-    )
+    snapshot.story, snapshot.tolerance = (*snapshot.story, _adaptation(search)), epsilon
+    snapshot.ranks, snapshot.sigma = ranks, typical_step(search, sigma)
+    snapshot.penalties, snapshot.fitness = {"": penalty}, fitness
+    return snapshot
 
 
 def _adaptation(search: Search) -> Remark:
+    lines = "relax", "tighten"
     if not search.problem.constraints:
-        return Remark(
-            "adaptation", ("relax", "tighten"), "There are no constraints, so nothing is penalised."
-        )
+        return Remark("adaptation", lines, "There are no constraints, so nothing is penalised.")
     if search.parameters["factor"] == 1:
-        return Remark(
-            "adaptation", ("relax", "tighten"), "With a factor of 1, every weight α stays as it is."
-        )
+        return Remark("adaptation", lines, "With a factor of 1, every weight α stays as it is.")
     if search.problem.equality_count:
         return Remark(
-            "adaptation",
-            ("relax", "tighten", "narrow"),
-            _ADAPTED + " Equalities hold to within ε = {tolerance}.",
+            "adaptation", (*lines, "narrow"), _ADAPTED + " Equalities hold to within ε = {tolerance}."
         )
-    return Remark("adaptation", ("relax", "tighten"), _ADAPTED)
+    return Remark("adaptation", lines, _ADAPTED)
 
 
 def _fates(pool: Points, chosen: Selection, ranks: Indices, mu: int) -> Indices:
@@ -165,4 +131,4 @@ def _fates(pool: Points, chosen: Selection, ranks: Indices, mu: int) -> Indices:
     fate_of = np.where(stays, _FATES["by F"], _FATES["no place"] if chosen.reserved == mu else _FATES["out"])
     fate_of[ranks <= chosen.reserved] = _FATES["reserved"]
     fate_of[chosen.cleared] = np.where(stays[chosen.cleared], _FATES["filler"], _FATES["cleared"])
-    return np.where(pool.defined, fate_of, np.where(stays, _FATES["undefined but kept"], _FATES["undefined"]))
+    return unless_undefined(pool, stays, fate_of, _FATES)

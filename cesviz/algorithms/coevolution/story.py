@@ -6,8 +6,8 @@ from cesviz.algorithms.coevolution import sentences
 from cesviz.algorithms.coevolution.pairs import Turn
 from cesviz.algorithms.coevolution.sentences import FATES
 from cesviz.algorithms.events import Snapshot
-from cesviz.algorithms.lineage import Lineage, Mating, lineage
-from cesviz.algorithms.narration import head_counts
+from cesviz.algorithms.lineage import Mating, lineage
+from cesviz.algorithms.narration import account
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Scatter
 from cesviz.arrays import Floats, Indices
@@ -30,38 +30,25 @@ def explain(
     penalties, penalty_of = turn.penalties
     parallel = search.parameters["mode"] == "parallel"
     fate_of = _last_fates(search, points) if parents is None else _fates(points, parents, size)
-    return Snapshot(
-        x=rows.x,
-        parent_count=len(rows.parents),
-        feasible=rows.feasible,
-        origins=rows.origins,
-        fates=FATES.table,
-        fate_of=rows.padded(fate_of, FATES["retired"]),
-        leader=len(rows.parents) + leader,
-        tolerance=search.tolerance,
-        story=sentences.story(parallel, _birth(search, turn, t), _ending(search, turn, parents)),
-        facts=_facts(search, turn, t, rows, points, parents),
-        ranks=rows.padded(ranks, 0),
-        penalties=penalties,
-        penalty_of=penalty_of[np.append(rows.parents, np.arange(len(points))) // size] if parallel else None,
-        fitness=rows.padded(fitness, np.nan),
-        shapes=(_pairs(turn),),
+    story = sentences.story(parallel, _birth(search, turn, t), _ending(search, turn, parents))
+    snapshot = account(
+        search, rows, FATES, rows.padded(fate_of, FATES["retired"]), len(rows.parents) + leader, story
     )
+    snapshot.facts.update(
+        _facts(search, turn, parents), crossed=rows.crossed, bred=len(points) - turn.count, inner=t
+    )
+    snapshot.ranks, snapshot.fitness = rows.padded(ranks, 0), rows.padded(fitness, np.nan)
+    snapshot.penalties, snapshot.shapes = penalties, (_pairs(turn),)
+    if parallel:
+        snapshot.penalty_of = penalty_of[np.append(rows.parents, np.arange(len(points))) // size]
+    return snapshot
 
 
 def _pairs(turn: Turn) -> Scatter:
-    table, current = turn.round.table, turn.first if turn.count == 1 else -1
-    caption = "Larger dots score higher. Hollow ones have not had their turn."
-    return Scatter(
-        "The pairs of weights",
-        caption,
-        table[:, :2],
-        (0, 1000),
-        ("w1", "w2"),
-        table[:, 2],
-        current,
-        "weight_pairs",
-    )
+    weights, scores = turn.round.table[:, :2], turn.round.table[:, 2]
+    label, caption = "The pairs of weights", "Larger dots score higher. Hollow ones have not had their turn."
+    current = turn.first if turn.count == 1 else -1
+    return Scatter(label, caption, weights, (0, 1000), ("w1", "w2"), scores, current, "weight_pairs")
 
 
 def _birth(search: Search, turn: Turn, t: int) -> str:
@@ -78,17 +65,11 @@ def _ending(search: Search, turn: Turn, parents: Indices | None) -> str:
     return "last" if turn.round.number == search.parameters["generations"] else "pairs breed"
 
 
-def _facts(
-    search: Search, turn: Turn, t: int, rows: Lineage, points: Points, parents: Indices | None
-) -> dict[str, float]:
+def _facts(search: Search, turn: Turn, parents: Indices | None) -> dict[str, float]:
     facts = {
-        **head_counts(rows.feasible, len(rows.parents)),
-        "crossed": int(np.count_nonzero(rows.origins[:, 1] >= 0)),
-        "bred": len(points) - turn.count,
         "size": turn.round.size,
         "pairs": len(turn.round.weights),
         "round": turn.round.number,
-        "inner": t,
         "inner_generations": search.parameters["inner_generations"],
     }
     if search.parameters["mode"] == "sequential":

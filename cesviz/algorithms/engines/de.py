@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,8 @@ from cesviz.algorithms.algorithm import Cost
 from cesviz.algorithms.engine import Engine
 from cesviz.algorithms.events import Fate, Fates, Generation, Remark, Series, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
-from cesviz.algorithms.narration import EVALUATION, FIRST, PARENTS, head_counts, opening, with_handler
+from cesviz.algorithms.lineage import pooled
+from cesviz.algorithms.narration import EVALUATION, PARENTS, account, first_account, with_handler
 from cesviz.algorithms.operators import SPREAD_SERIES, in_blocks, places, spread
 from cesviz.algorithms.parameters import (
     COMMON,
@@ -40,7 +41,7 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
     ranking = handler.rank(parents, 1)
     series = (*ranking.series, spread(search, x), 0.0)
     told = partial(_explain_start, handler, parents, ranking)
-    yield Generation(parents.candidate(ranking.order.item(0)), parents.feasible_share(), series, told)
+    yield Generation.of(parents, ranking.order.item(0), series, told)
 
     for t in range(2, settings["generations"] + 2):
         donors, from_mutant, lot = next(draws)
@@ -56,12 +57,9 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
         won = trial_wins(pool, ranking)
         parents, x = pool.take(rows + size * won), np.where(won[:, None], trial_x, x)
         leader = ranking.order.item(0) % size
-        yield Generation(
-            parents.candidate(leader),
-            parents.feasible_share(),
-            (*ranking.series, spread(search, x), np.count_nonzero(won) / size),
-            partial(_explain, handler, pool, ranking, donors, won, leader),
-        )
+        series = (*ranking.series, spread(search, x), np.count_nonzero(won) / size)
+        told = partial(_explain, handler, pool, ranking, donors, won, leader)
+        yield Generation.of(parents, leader, series, told)
 
 
 class Draw(NamedTuple):
@@ -122,13 +120,14 @@ def trial_wins(pool: Points, ranking: Ranking) -> Flags:
 
 _FATES = Fates(
     {
-        "first": FIRST,
         "parent stays": Fate("kept", "It beats its trial, so it stays. {why}"),
         "parent goes": Fate("discarded", "Its trial is at least as good, and takes its place. {why}"),
         "trial stays": Fate("kept", "This trial is at least as good as its parent, and replaces it. {why}"),
         "trial goes": Fate("discarded", "This trial loses to its parent, so it goes. {why}"),
     }
 )
+_IF_WON = np.array([[_FATES["parent goes"]], [_FATES["trial stays"]]])
+_IF_LOST = np.array([[_FATES["parent stays"]], [_FATES["trial goes"]]])
 _STORY = (
     PARENTS,
     Remark(
@@ -143,63 +142,31 @@ _STORY = (
 
 
 def _explain_start(handler: Handler, points: Points, ranking: Ranking) -> Snapshot:
-    snapshot = Snapshot(
-        x=points.x,
-        parent_count=0,
-        feasible=points.feasible,
-        origins=np.full((len(points), 2), -1),
-        fates=_FATES.table,
-        fate_of=np.full(len(points), _FATES["first"]),
-        leader=ranking.order.item(0),
-        tolerance=handler.search.tolerance,
-        story=(opening(handler.search), EVALUATION),
-        facts=head_counts(points.feasible, 0),
+    return with_handler(
+        first_account(handler.search, points, ranking.order.item(0)), handler, points, ranking
     )
-    return with_handler(snapshot, handler, points, ranking, _FATES)
 
 
 def _explain(
     handler: Handler, pool: Points, ranking: Ranking, donors: Indices, won: Flags, leader: int
 ) -> Snapshot:
     size, weight = len(won), handler.search.parameters["differential_weight"]
-    origins, rivals, if_won, if_lost = _layout(size)
-    trials = rivals[:size]
+    parents = np.arange(size)
+    fate_of, trials = np.where(won, _IF_WON, _IF_LOST).ravel(), size + parents
+    snapshot = account(
+        handler.search, pooled(pool, parents), _FATES, fate_of, leader + size * won.item(leader), _STORY
+    )
+    snapshot.facts.update(won=int(np.count_nonzero(won)), differential_weight=weight)
+    snapshot.rivals = np.concatenate((trials, parents))
     if donors.max() >= size:
         in_view = donors.max(axis=0) < size
         donors, trials = donors[:, in_view], trials[in_view]
     a, b, c = donors
-    snapshot = Snapshot(
-        x=pool.x,
-        parent_count=size,
-        feasible=pool.feasible,
-        origins=origins,
-        fates=_FATES.table,
-        fate_of=np.where(won, if_won, if_lost).ravel(),
-        leader=leader + size * won.item(leader),
-        tolerance=handler.search.tolerance,
-        story=_STORY,
-        facts={
-            **head_counts(pool.feasible, size),
-            "won": int(np.count_nonzero(won)),
-            "differential_weight": weight,
-        },
-        rivals=rivals,
-        shapes=(
-            Arrows("difference b − c", c, b, trials, ends=("c", "b")),
-            Arrows("that difference, scaled, from a", c, b, trials, a, weight, ends=("a", "")),
-        ),
+    snapshot.shapes = (
+        Arrows("difference b − c", c, b, trials, ends=("c", "b")),
+        Arrows("that difference, scaled, from a", c, b, trials, a, weight, ends=("a", "")),
     )
-    return with_handler(snapshot, handler, pool, ranking, _FATES)
-
-
-@lru_cache(maxsize=4)
-def _layout(size: int) -> tuple[Indices, Indices, Indices, Indices]:
-    """What all generations share: origins, rivals, and the fates of a pair if its trial wins and loses."""
-    origins = np.full((2 * size, 2), -1)
-    origins[size:, 0] = np.arange(size)
-    if_won = np.array([[_FATES["parent goes"]], [_FATES["trial stays"]]])
-    if_lost = np.array([[_FATES["parent stays"]], [_FATES["trial goes"]]])
-    return origins, np.roll(np.arange(2 * size), size), if_won, if_lost
+    return with_handler(snapshot, handler, pool, ranking)
 
 
 def _cost(parameters: Parameters) -> Cost:

@@ -14,24 +14,26 @@ from cesviz.algorithms.handler import Handler, Ranking
 from cesviz.algorithms.lineage import Mating, lineage
 from cesviz.algorithms.narration import (
     EVALUATION,
+    IF_UNDEFINED,
     PARENTS,
     RETIRED,
-    UNDEFINED,
-    UNDEFINED_BUT_KEPT,
-    head_counts,
+    account,
     opening,
+    rivals_at_the_cut,
+    unless_undefined,
     with_handler,
 )
 from cesviz.algorithms.operators import (
     SIGMA_SERIES,
     log_normal_sigma,
     mutate_within_bounds,
+    places,
     sigma_spread,
     typical_step,
 )
 from cesviz.algorithms.parameters import COMMON, GENERATIONS, OFFSPRING, PARENT_COUNT, Parameters
 from cesviz.algorithms.search import Search
-from cesviz.arrays import Floats, Indices
+from cesviz.arrays import Floats
 from cesviz.errors import InputError
 from cesviz.handling.points import Points
 from cesviz.problems import Problem
@@ -48,14 +50,11 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
     for t in range(1, settings["generations"] + 2):
         children, moved = handler.evaluate(x, None)
         ranking = handler.rank(children, t)
-        survivors = _survivors(ranking, mu)
+        survivors = ranking.order[:1].repeat(mu) if ranking.restart else ranking.order[:mu]
         parents, sigma = children.take(survivors), child_sigma[survivors]
-        yield Generation(
-            parents.candidate(0),
-            parents.feasible_share(),
-            (*ranking.series, *sigma_spread(search, sigma), mu - int(np.count_nonzero(parents.feasible))),
-            partial(_explain, handler, mating, children, ranking, survivors, sigma),
-        )
+        series = (*ranking.series, *sigma_spread(search, sigma), mu - int(np.count_nonzero(parents.feasible)))
+        told = partial(_explain, handler, mating, children, ranking, sigma)
+        yield Generation.of(parents, 0, series, told)
 
         of_mates = sigma[rng.integers(mu, size=(lam, n)), np.arange(n)]
         child_sigma = log_normal_sigma(rng, (sigma[in_turn] + of_mates) / 2, largest_sigma)
@@ -64,19 +63,13 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
         mating = Mating(parents, in_turn, in_turn)
 
 
-def _survivors(ranking: Ranking, mu: int) -> Indices:
-    """The head of the order. A restart fills every place with the fittest."""
-    return ranking.order[:1].repeat(mu) if ranking.restart else ranking.order[:mu]
-
-
 _FATES = Fates(
     {
         "retired": RETIRED,
         "stays": Fate("kept", "Rank {rank} of {evaluated}, so it stays, ahead of the first one out. {why}"),
         "goes": Fate("discarded", "Rank {rank} of {evaluated}, so it goes, behind the last one in. {why}"),
         "all stay": Fate("kept", "Rank {rank} of {evaluated}. There is a place for every child."),
-        "undefined": UNDEFINED,
-        "undefined but kept": UNDEFINED_BUT_KEPT,
+        **IF_UNDEFINED,
     }
 )
 _BRED = Remark(
@@ -94,40 +87,20 @@ _SELECTION = Remark(
 
 
 def _explain(
-    handler: Handler,
-    mating: Mating | None,
-    children: Points,
-    ranking: Ranking,
-    survivors: Indices,
-    sigma: Floats,
+    handler: Handler, mating: Mating | None, children: Points, ranking: Ranking, sigma: Floats
 ) -> Snapshot:
     search, rows, order = handler.search, lineage(mating, children), ranking.order
-    first, kept = len(rows.parents), 1 if ranking.restart else len(survivors)
-    stays = np.zeros(len(children), dtype=bool)
-    stays[survivors] = True
+    first, kept = len(rows.parents), 1 if ranking.restart else len(sigma)
+    stays = places(order) <= kept
     fate_of = np.where(stays, _FATES["stays" if kept < len(order) else "all stay"], _FATES["goes"])
-    undefined = np.where(stays, _FATES["undefined but kept"], _FATES["undefined"])
-    rivals = np.where(stays, order[min(kept, len(order) - 1)], order[kept - 1])
-    snapshot = Snapshot(
-        x=rows.x,
-        parent_count=first,
-        feasible=rows.feasible,
-        origins=rows.origins,
-        fates=_FATES.table,
-        fate_of=rows.padded(np.where(children.defined, fate_of, undefined), _FATES["retired"]),
-        leader=first + order.item(0),
-        tolerance=search.tolerance,
-        story=(*((opening(search),) if mating is None else (PARENTS, _BRED)), EVALUATION, _SELECTION),
-        facts={
-            **head_counts(rows.feasible, first),
-            "kept": kept,
-            "infeasible_kept": int(np.count_nonzero(stays & ~children.feasible)),
-            "sigma_percent": 100 * sigma_spread(search, sigma)[0],
-        },
-        rivals=rows.padded(first + rivals, -1),
-        sigma=typical_step(search, sigma),
-    )
-    return with_handler(snapshot, handler, children, ranking, _FATES)
+    fate_of = rows.padded(unless_undefined(children, stays, fate_of, _FATES), _FATES["retired"])
+    story = *((opening(search),) if mating is None else (PARENTS, _BRED)), EVALUATION, _SELECTION
+    snapshot = account(search, rows, _FATES, fate_of, first + order.item(0), story)
+    infeasible, median = int(np.count_nonzero(stays & ~children.feasible)), sigma_spread(search, sigma)[0]
+    snapshot.facts.update(kept=kept, infeasible_kept=infeasible, sigma_percent=100 * median)
+    snapshot.rivals = rows.padded(first + rivals_at_the_cut(order, kept, stays), -1)
+    snapshot.sigma = typical_step(search, sigma)
+    return with_handler(snapshot, handler, children, ranking)
 
 
 def _cost(parameters: Parameters) -> Cost:

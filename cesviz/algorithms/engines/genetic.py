@@ -9,7 +9,7 @@ from cesviz.algorithms.algorithm import Cost
 from cesviz.algorithms.events import Fate, Fates, Remark, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
 from cesviz.algorithms.lineage import Mating, lineage
-from cesviz.algorithms.narration import EVALUATION, RETIRED, UNDEFINED, head_counts, opening, with_handler
+from cesviz.algorithms.narration import EVALUATION, RETIRED, UNDEFINED, account, opening, with_handler
 from cesviz.algorithms.parameters import Parameters
 from cesviz.arrays import Indices
 from cesviz.handling.feasibility import best_row
@@ -87,36 +87,19 @@ def _breeding(birth: str) -> tuple[Remark, ...]:
 
 
 def explain(
-    handler: Handler,
-    birth: str,
-    facts: dict[str, float],
-    brood: Brood | None,
-    points: Points,
-    ranking: Ranking,
-    drawn: Indices,
+    handler: Handler, birth: str, brood: Brood | None, points: Points, ranking: Ranking, drawn: Indices
 ) -> Snapshot:
-    """`birth` is the engine's sentence on its variation, and `facts` the numbers in it."""
+    """`birth` is the engine's sentence on its variation. The engine adds any facts of its own in it."""
     search, rows = handler.search, lineage(brood and brood.mating, points)
     elite, leader = search.parameters["elite"], ranking.order.item(0)
-    story = (opening(search),) if brood is None else _breeding(_RESTART if brood.restarted else birth)
-    selection = _SELECTED[_selection(points, ranking, drawn, elite)]
-    facts = facts | head_counts(rows.feasible, len(rows.parents))
-    facts.update(crossed=int(np.count_nonzero(rows.origins[:, 1] >= 0)), drawn=len(set(drawn.tolist())))
+    bred = (opening(search),) if brood is None else _breeding(_RESTART if brood.restarted else birth)
+    story = *bred, EVALUATION, _SELECTED[_selection(points, ranking, drawn, elite)]
+    fate_of = rows.padded(_fates(points, ranking, drawn, elite), _FATES["retired"])
+    snapshot = account(search, rows, _FATES, fate_of, len(rows.parents) + leader, story)
+    snapshot.facts.update(crossed=rows.crossed, drawn=len(set(drawn.tolist())))
     if ranking.eligible:
-        facts["leader_f"] = search.sense * points.f.item(leader)
-    snapshot = Snapshot(
-        x=rows.x,
-        parent_count=len(rows.parents),
-        feasible=rows.feasible,
-        origins=rows.origins,
-        fates=_FATES.table,
-        fate_of=rows.padded(_fates(points, ranking, drawn, elite), _FATES["retired"]),
-        leader=len(rows.parents) + leader,
-        tolerance=search.tolerance,
-        story=(*story, EVALUATION, selection),
-        facts=facts,
-    )
-    return with_handler(snapshot, handler, points, ranking, _FATES)
+        snapshot.facts["leader_f"] = search.sense * points.f.item(leader)
+    return with_handler(snapshot, handler, points, ranking)
 
 
 def _selection(points: Points, ranking: Ranking, drawn: Indices, elite: str) -> str:

@@ -32,12 +32,9 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
         drawn = tournaments(handler, points, ranking)
         elites = int(settings["elite"] != "none")
         drawn[:elites] = ranking.order[elite_place(ranking, points, settings)]
-        yield Generation(
-            points.candidate(ranking.order.item(0)),
-            points.feasible_share(),
-            (*ranking.series, spread(search, x)),
-            partial(_explain, handler, brood, points, ranking, drawn),
-        )
+        series = (*ranking.series, spread(search, x))
+        told = partial(_explain, handler, brood, points, ranking, drawn)
+        yield Generation.of(points, ranking.order.item(0), series, told)
 
         crossed = _for_siblings(rng.random((size + 1) // 2) < settings["crossover_rate"], size)
         crossed[:elites] = False
@@ -114,7 +111,9 @@ def _explain(
     elite = handler.search.parameters["elite"]
     birth = "They make {bred:child|children}, {crossed} by crossover, and mutation nudges a few variables."
     birth += {"none": "", "fittest": " The fittest is copied.", "rules": " The best point is copied."}[elite]
-    return explain(handler, birth, {"bred": len(points) - (elite != "none")}, brood, points, ranking, drawn)
+    snapshot = explain(handler, birth, brood, points, ranking, drawn)
+    snapshot.facts["bred"] = len(points) - (elite != "none")
+    return snapshot
 
 
 _CROSSOVER_INDEX = Parameter(

@@ -60,4 +60,4 @@ def _pulled_inside(search: Search, region: Region, z: Floats) -> Floats:
 
 def _generation(search: Search, points: Points, fading: float, told: Callable[[], Snapshot]) -> Generation:
     series = fading, spread(search, points.x)
-    return Generation(points.candidate(best_row(points)), points.feasible_share(), series, told)
+    return Generation.of(points, best_row(points), series, told)

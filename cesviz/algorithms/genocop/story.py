@@ -5,7 +5,8 @@ import numpy as np
 from cesviz.algorithms.events import Fate, Fates, Remark, Snapshot
 from cesviz.algorithms.genocop.operators import Brood, Operator
 from cesviz.algorithms.genocop.region import Region
-from cesviz.algorithms.narration import EVALUATION, FIRST, PARENTS, head_counts, opening
+from cesviz.algorithms.lineage import pooled
+from cesviz.algorithms.narration import EVALUATION, PARENTS, account, first_account, opening
 from cesviz.algorithms.operators import places
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Moves
@@ -34,7 +35,6 @@ _BIRTHS = {
 }
 _FATES = Fates(
     {
-        "first": FIRST,
         "stays": Fate("kept", "The draw for who makes room spares it. It has rank {rank}."),
         "goes": Fate("discarded", "It is drawn to make room for a child: the worse, the likelier."),
         **{each.name: Fate("kept", f"{text} It joins with rank {{rank}}.") for each, text in _BIRTHS.items()},
@@ -61,25 +61,14 @@ _MUTANTS_DRAWN = 3
 
 
 def explain_start(search: Search, points: Points, region: Region | None) -> Snapshot:
-    first = opening(search)
-    if region is not None:
-        inside = opening(search, ", pulled inside. The equalities leave {free:variable|variables} free")
-        first = Remark(first.phase, ("eliminate", "start"), inside.text)
-        if not search.problem.equality_count:
-            first = opening(search, ", and pulls any that are outside into the region")
-    return Snapshot(
-        x=points.x,
-        parent_count=0,
-        feasible=points.feasible,
-        origins=np.full((len(points), 2), -1),
-        fates=_FATES.table,
-        fate_of=np.full(len(points), _FATES["first"]),
-        leader=best_row(points),
-        tolerance=search.tolerance,
-        story=(first, EVALUATION),
-        facts={**head_counts(points.feasible, 0), "free": len(region.free) if region else 0},
-        ranks=places(feasibility_order(points)),
-    )
+    more = "" if region is None else ", and pulls any that are outside into the region"
+    snapshot = first_account(search, points, best_row(points), more)
+    if region is not None and search.problem.equality_count:
+        first = opening(search, ", pulled inside. The equalities leave {free:variable|variables} free")
+        snapshot.story = first._replace(lines=("eliminate", "start")), EVALUATION
+        snapshot.facts["free"] = len(region.free)
+    snapshot.ranks = places(feasibility_order(points))
+    return snapshot
 
 
 def explain(search: Search, region: Region, pool: Points, brood: Brood, stay: Indices) -> Snapshot:
@@ -90,18 +79,11 @@ def explain(search: Search, region: Region, pool: Points, brood: Brood, stay: In
     of_parents = np.where(ranks[:size] > 0, _FATES["stays"], _FATES["goes"])
     drawn = mutants[:_MUTANTS_DRAWN]
     ends = search.in_box(region.shares(np.concatenate(brood.ends[:, drawn])))
-    counts = {"mutants": len(mutants), "crossed": len(brood.z) - len(mutants)}
-    return Snapshot(
-        x=pool.x,
-        parent_count=size,
-        feasible=pool.feasible,
-        origins=np.concatenate((np.full((size, 2), -1), np.column_stack((brood.first, brood.mates)))),
-        fates=_FATES.table,
-        fate_of=np.concatenate((of_parents, _OF_CHILDREN[brood.operators])),
-        leader=stay.item(0),
-        tolerance=search.tolerance,
-        story=_STORY,
-        facts={**head_counts(pool.feasible, size), **counts},
-        ranks=ranks,
-        shapes=(Moves("the room that a mutant had", np.tile(size + drawn, 2), ends),),
+    fate_of = np.concatenate((of_parents, _OF_CHILDREN[brood.operators]))
+    snapshot = account(search, pooled(pool, brood.first, brood.mates), _FATES, fate_of, stay.item(0), _STORY)
+    snapshot.facts.update(mutants=len(mutants), crossed=len(brood.z) - len(mutants))
+    snapshot.ranks, snapshot.shapes = (
+        ranks,
+        (Moves("the room that a mutant had", np.tile(size + drawn, 2), ends),),
     )
+    return snapshot

@@ -7,10 +7,7 @@ from functools import partial
 import numpy as np
 
 from cesviz.algorithms.algorithm import Card
-from cesviz.algorithms.by_penalty import (
-    PenaltyHandler,
-    one_weight,
-)
+from cesviz.algorithms.by_penalty import PenaltyHandler, one_weight
 from cesviz.algorithms.handler import Ranking
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.parameters import Parameter, Parameters

@@ -6,10 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from cesviz.algorithms.algorithm import Card
-from cesviz.algorithms.by_penalty import (
-    Chart,
-    by_penalty,
-)
+from cesviz.algorithms.by_penalty import Chart, by_penalty
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.parameters import Parameter, Parameters

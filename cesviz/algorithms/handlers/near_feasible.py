@@ -8,11 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from cesviz.algorithms.algorithm import Card
-from cesviz.algorithms.by_penalty import (
-    Chart,
-    by_penalty,
-    weight_per_constraint,
-)
+from cesviz.algorithms.by_penalty import Chart, by_penalty, weight_per_constraint
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.parameters import Parameter, Parameters

@@ -100,7 +100,7 @@ def _evolve(
             points, _ = contents(kept or before + shown.fresh)
             series.append(shown.series)
             told = partial(explain, search, before, shown.fresh, kept, shown.kept is None)
-            yield Generation(points.candidate(best_row(points)), points.feasible_share(), (), told)
+            yield Generation.of(points, best_row(points), (), told)
             before = kept
     except MistakeError as mistake:
         raise _failure(id, function, mistake) from mistake.__cause__

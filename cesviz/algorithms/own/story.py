@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from cesviz.algorithms.events import Fate, Fates, Remark, Series, Snapshot
-from cesviz.algorithms.narration import EVALUATION, PARENTS, head_counts
+from cesviz.algorithms.lineage import pooled
+from cesviz.algorithms.narration import EVALUATION, PARENTS, account, unless_undefined
 from cesviz.algorithms.operators import places
 from cesviz.algorithms.own.tried import Tried, contents
 from cesviz.algorithms.search import Search
@@ -47,27 +48,20 @@ def explain(search: Search, before: Tried, fresh: Tried, kept: Tried, is_late: b
     """The rows are the points that were kept before or come back now, and then the fresh ones."""
     points, numbers = contents(before + kept + fresh)
     # Evaluations are numbered in order, so sorting puts the fresh ones last.
-    numbers, rows = np.unique(numbers, return_index=True)
-    points, is_kept = points.take(rows), np.isin(numbers, contents(kept)[1])
+    numbers, distinct = np.unique(numbers, return_index=True)
+    points, is_kept = points.take(distinct), np.isin(numbers, contents(kept)[1])
     order, parent_count = feasibility_order(points), len(points) - len(fresh)
 
     fate_of = np.where(points.feasible, _FATES["kept"], _FATES["kept though infeasible"])
     fate_of = np.where(is_kept, _FATES["late"] if is_late else fate_of, _FATES["dropped"])
-    undefined = np.where(is_kept, _FATES["undefined but kept"], _FATES["undefined"])
-    counts = {"kept": int(is_kept.sum()), "feasible_kept": int((is_kept & points.feasible).sum())}
-    return Snapshot(
-        x=points.x,
-        parent_count=parent_count,
-        feasible=points.feasible,
-        origins=np.full((len(points), 2), -1),
-        fates=_FATES.table,
-        fate_of=np.where(points.defined, fate_of, undefined),
-        leader=order.item(is_kept[order].argmax()),
-        tolerance=search.tolerance,
-        story=(*((PARENTS,) if parent_count else ()), _PROPOSED, EVALUATION, _LATE if is_late else _KEPT),
-        facts={**head_counts(points.feasible, parent_count), **counts, "points": len(points)},
-        ranks=places(order),
-    )
+    fate_of = unless_undefined(points, is_kept, fate_of, _FATES)
+    story = *((PARENTS,) if parent_count else ()), _PROPOSED, EVALUATION, _LATE if is_late else _KEPT
+    rows = pooled(points, np.full(len(fresh), -1))
+    snapshot = account(search, rows, _FATES, fate_of, order.item(is_kept[order].argmax()), story)
+    feasible_kept = int((is_kept & points.feasible).sum())
+    snapshot.facts.update(kept=int(is_kept.sum()), feasible_kept=feasible_kept, points=len(points))
+    snapshot.ranks = places(order)
+    return snapshot
 
 
 def charted(rows: Sequence[Mapping[str, float]]) -> list[tuple[Series, Sequence[float]]]:

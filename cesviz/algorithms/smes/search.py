@@ -17,6 +17,7 @@ from cesviz.algorithms.operators import (
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.smes.steps import Family, recombine, select
 from cesviz.algorithms.smes.story import explain, explain_start
+from cesviz.arrays import Floats
 from cesviz.handling.feasibility import best_row
 from cesviz.handling.points import Points, Tolerance
 
@@ -30,12 +31,8 @@ def evolve(search: Search) -> Iterator[Generation]:
     epsilon = working_tolerance(search, 0, first)
     parents = search.rejudge(first, epsilon)
     sigma = np.full((mu, n), sigma0)
-    yield Generation(
-        parents.candidate(best_row(parents)),
-        parents.feasible_share(),
-        _series(search, sigma_spread(search, sigma), parents, epsilon),
-        partial(explain_start, search, parents, sigma, epsilon),
-    )
+    told = partial(explain_start, search, parents, sigma, epsilon)
+    yield Generation.of(parents, best_row(parents), _series(search, sigma, parents, epsilon), told)
 
     for generation in range(1, settings["generations"] + 1):
         family = Family.draw(rng, mu, settings["offspring"], n, settings["crossover"])
@@ -49,16 +46,10 @@ def evolve(search: Search) -> Iterator[Generation]:
 
         old_sigma, sigma = sigma, np.concatenate((sigma, child_sigma)).take(chosen.survivors, axis=0)
         parents = pool.take(chosen.survivors)
-        yield Generation(
-            parents.candidate(best_row(parents)),
-            parents.feasible_share(),
-            _series(search, sigma_spread(search, sigma), parents, epsilon),
-            partial(explain, search, pool, family, chosen, old_sigma, sigma, epsilon),
-        )
+        told = partial(explain, search, pool, family, chosen, (old_sigma, sigma), epsilon)
+        yield Generation.of(parents, best_row(parents), _series(search, sigma, parents, epsilon), told)
 
 
-def _series(
-    search: Search, spread: tuple[float, ...], parents: Points, epsilon: Tolerance
-) -> tuple[float, ...]:
-    infeasible = len(parents) - int(np.count_nonzero(parents.feasible))
+def _series(search: Search, sigma: Floats, parents: Points, epsilon: Tolerance) -> tuple[float, ...]:
+    spread, infeasible = sigma_spread(search, sigma), len(parents) - int(np.count_nonzero(parents.feasible))
     return (*spread, widest(epsilon), infeasible) if search.problem.equality_count else (*spread, infeasible)

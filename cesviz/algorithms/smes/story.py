@@ -3,9 +3,17 @@
 import numpy as np
 
 from cesviz.algorithms.events import Fate, Fates, Remark, Snapshot
-from cesviz.algorithms.narration import EVALUATED, EVALUATION, FIRST, PARENTS, head_counts, opening
+from cesviz.algorithms.lineage import pooled
+from cesviz.algorithms.narration import (
+    EVALUATED,
+    EVALUATION,
+    PARENTS,
+    account,
+    first_account,
+    rivals_at_the_cut,
+)
 from cesviz.algorithms.operators import places, sigma_spread, typical_step, widest
-from cesviz.algorithms.reasons import by_rules, with_reasons
+from cesviz.algorithms.reasons import by_rules, give_reasons
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.smes.steps import Family, Selection
 from cesviz.arrays import Floats, Indices
@@ -70,20 +78,12 @@ _WITH_COPIES = Remark(
 
 def explain_start(search: Search, points: Points, sigma: Floats, epsilon: Tolerance) -> Snapshot:
     order = feasibility_order(points)
-    return Snapshot(
-        x=points.x,
-        parent_count=0,
-        feasible=points.feasible,
-        origins=np.full((len(points), 2), -1),
-        fates=(FIRST,),
-        fate_of=np.zeros(len(points), dtype=np.intp),
-        leader=int(order[0]),
-        tolerance=epsilon,
-        story=(opening(search, ", each with steps of {sigma_percent}% of every range"), EVALUATION),
-        facts={**head_counts(points.feasible, 0), "sigma_percent": 100 * sigma.item(0)},
-        ranks=places(order),
-        sigma=typical_step(search, sigma),
+    snapshot = first_account(
+        search, points, order.item(0), ", each with steps of {sigma_percent}% of every range"
     )
+    snapshot.facts["sigma_percent"] = 100 * sigma.item(0)
+    snapshot.tolerance, snapshot.ranks, snapshot.sigma = epsilon, places(order), typical_step(search, sigma)
+    return snapshot
 
 
 def explain(
@@ -91,60 +91,43 @@ def explain(
     pool: Points,
     family: Family,
     chosen: Selection,
-    old_sigma: Floats,
-    sigma: Floats,
+    sigmas: tuple[Floats, Floats],
     epsilon: Tolerance,
 ) -> Snapshot:
-    mu, ranks = len(sigma), places(chosen.order)
-    fate_of, rivals = _fates(chosen, ranks)
-    fates, fate_of = with_reasons(_FATES, fate_of, by_rules(pool, rivals))
-    children_in = int(np.count_nonzero(chosen.order[: chosen.by_rules] >= mu))
-    facts = {
-        **head_counts(pool.feasible, mu),
-        "children_in": children_in,
-        "parents_in": chosen.by_rules - children_in,
-        "copies": mu - chosen.by_rules,
-        "old_sigma_percent": 100 * sigma_spread(search, old_sigma)[0],
-        "sigma_percent": 100 * sigma_spread(search, sigma)[0],
-        "tolerance": widest(epsilon),
-    }
-    return Snapshot(
-        x=pool.x,
-        parent_count=mu,
-        feasible=pool.feasible,
-        origins=_origins(family, mu),
-        fates=fates,
-        fate_of=fate_of,
-        leader=int(chosen.survivors[ranks[chosen.survivors].argmin()]),
-        tolerance=epsilon,
-        story=(
-            PARENTS,
-            _COPIED if search.parameters["crossover"] == "none" else _CROSSED,
-            _NARROWED if search.problem.equality_count else EVALUATION,
-            _WITH_COPIES if facts["copies"] else _BY_RULES,
-            _adaptation(facts["old_sigma_percent"], facts["sigma_percent"]),
-        ),
-        facts=facts,
-        ranks=ranks,
-        rivals=rivals,
-        sigma=typical_step(search, sigma),
+    """`sigmas` are those of the parents, and of the survivors."""
+    mu, ranks = len(chosen.survivors), places(chosen.order)
+    old, new = (100 * sigma_spread(search, sigma)[0] for sigma in sigmas)
+    story = (
+        PARENTS,
+        _COPIED if search.parameters["crossover"] == "none" else _CROSSED,
+        _NARROWED if search.problem.equality_count else EVALUATION,
+        _WITH_COPIES if chosen.by_rules < mu else _BY_RULES,
+        _adaptation(old, new),
     )
+    (fate_of, rivals), leader = _fates(chosen, ranks), chosen.survivors.item(ranks[chosen.survivors].argmin())
+    snapshot = account(
+        search, pooled(pool, family.first, _chief_mates(family)), _FATES, fate_of, leader, story
+    )
+    give_reasons(snapshot, by_rules(pool, rivals))
+    children = int(np.count_nonzero(chosen.order[: chosen.by_rules] >= mu))
+    snapshot.facts.update(
+        children_in=children, parents_in=chosen.by_rules - children, copies=mu - chosen.by_rules
+    )
+    snapshot.facts.update(old_sigma_percent=old, sigma_percent=new, tolerance=widest(epsilon))
+    snapshot.tolerance, snapshot.sigma = epsilon, typical_step(search, sigmas[1])
+    snapshot.ranks, snapshot.rivals = ranks, rivals
+    return snapshot
 
 
-def _origins(family: Family, mu: int) -> Indices:
-    """Each child's first parent, and the mate that gave it most."""
-    children = np.arange(len(family.first))
-    variable = family.x_share.argmax(axis=1)
-    origins = np.full((mu + len(children), 2), -1)
-    origins[mu:, 0] = family.first
-    origins[mu:, 1] = np.where(family.x_share[children, variable] > 0, family.mates[children, variable], -1)
-    return origins
+def _chief_mates(family: Family) -> Indices:
+    """For each child the mate that gave it most, or -1."""
+    most = np.arange(len(family.first)), family.x_share.argmax(axis=1)
+    return np.where(family.x_share[most] > 0, family.mates[most], -1)
 
 
 def _fates(chosen: Selection, ranks: Indices) -> tuple[Indices, Indices]:
-    """Those who stay are measured against the first one out, and the others against the last one in."""
     stays = ranks <= chosen.by_rules
-    rivals = np.where(stays, chosen.order[chosen.by_rules], chosen.order[chosen.by_rules - 1])
+    rivals = rivals_at_the_cut(chosen.order, chosen.by_rules, stays)
     fate_of = np.where(stays, _FATES["stays"], _FATES["goes"])
     if not chosen.by_rules:
         fate_of[:], rivals[:] = _FATES["no place"], -1

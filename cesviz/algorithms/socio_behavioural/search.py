@@ -21,7 +21,7 @@ def evolve(search: Search) -> Iterator[Generation]:
     rng, settings, size = search.rng, search.parameters, search.parameters["population"]
     points = search.evaluate(search.first_points(size))
     told = partial(explain_start, search, points)
-    yield Generation(points.candidate(best_row(points)), points.feasible_share(), (0, 0, 0), told)
+    yield Generation.of(points, best_row(points), (0, 0, 0), told)
 
     for _ in range(settings["generations"]):
         shares = search.shares_of(points.x)
@@ -43,4 +43,4 @@ def evolve(search: Search) -> Iterator[Generation]:
 
         best, series = best_row(points), (society.max() + 1, len(leaders), size - len(movers))
         told = partial(explain, search, pool, Ranks(society, leads, followed, movers), rows.item(best))
-        yield Generation(points.candidate(best), points.feasible_share(), series, told)
+        yield Generation.of(points, best, series, told)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cesviz.algorithms.events import Fate, Fates, Remark, Snapshot
-from cesviz.algorithms.narration import EVALUATION, head_counts, opening
+from cesviz.algorithms.lineage import pooled
+from cesviz.algorithms.narration import EVALUATION, account, first_account
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Arrows, Groups
 from cesviz.arrays import Flags, Indices
@@ -34,7 +35,6 @@ PSEUDO_CODE = {
 }
 _FATES = Fates(
     {
-        "first": Fate("kept", "It belongs to the first population."),
         "head": Fate("kept", "It is a leader among the leaders, so it stays where it is."),
         "leader": Fate(
             "retired", "It leads its society, but moves after the nearest of the leaders' leaders."
@@ -64,17 +64,8 @@ _STORY = (
 
 
 def explain_start(search: Search, points: Points) -> Snapshot:
-    return Snapshot(
-        x=points.x,
-        parent_count=0,
-        feasible=points.feasible,
-        origins=np.full((len(points), 2), -1),
-        fates=_FATES.table,
-        fate_of=np.full(len(points), _FATES["first"]),
-        leader=best_row(points),
-        tolerance=search.tolerance,
-        story=(opening(search), EVALUATION),
-        facts=head_counts(points.feasible, 0),
+    return first_account(
+        search, points, best_row(points), fate=Fate("kept", "It belongs to the first population.")
     )
 
 
@@ -84,27 +75,14 @@ def explain(search: Search, pool: Points, ranks: Ranks, best: int) -> Snapshot:
     fate_of = np.full(len(pool), _FATES["moved"])
     fate_of[:size] = _FATES["head"]
     fate_of[movers] = np.where(leads[movers], _FATES["leader"], _FATES["member"])
-    origins = np.full((len(pool), 2), -1)
-    origins[size:, 0] = movers
-    return Snapshot(
-        x=pool.x,
-        parent_count=size,
-        feasible=pool.feasible,
-        origins=origins,
-        fates=_FATES.table,
-        fate_of=fate_of,
-        leader=best,
-        tolerance=search.tolerance,
-        story=_STORY,
-        facts={
-            **head_counts(pool.feasible, size),
-            "societies": society.max().item() + 1,
-            "leaders": int(np.count_nonzero(leads)),
-            "heads": size - len(movers),
-            "between_percent": 100 * search.parameters["between"],
-        },
-        shapes=(
-            Groups("society", np.concatenate((society, np.full(len(movers), -1))), np.flatnonzero(leads)),
-            Arrows("follows", movers, followed[movers], movers),
-        ),
+    snapshot, leaders = (
+        account(search, pooled(pool, movers), _FATES, fate_of, best, _STORY),
+        np.flatnonzero(leads),
     )
+    snapshot.facts.update(societies=society.max().item() + 1, leaders=len(leaders), heads=size - len(movers))
+    snapshot.facts["between_percent"] = 100 * search.parameters["between"]
+    snapshot.shapes = (
+        Groups("society", np.concatenate((society, np.full(len(movers), -1))), leaders),
+        Arrows("follows", movers, followed[movers], movers),
+    )
+    return snapshot

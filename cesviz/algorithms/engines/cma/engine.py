@@ -1,6 +1,7 @@
 """The search itself, its parameters, and one generation told in words."""
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 from functools import partial
 
@@ -13,11 +14,19 @@ from cesviz.algorithms.engines.cma.ellipses import ELONGATION_SERIES, FIRST_STEP
 from cesviz.algorithms.engines.cma.folding import fold, slope, unfold
 from cesviz.algorithms.events import Fate, Fates, Generation, Remark, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
-from cesviz.algorithms.narration import EVALUATION, UNDEFINED, UNDEFINED_BUT_KEPT, head_counts, with_handler
+from cesviz.algorithms.lineage import pooled
+from cesviz.algorithms.narration import (
+    EVALUATION,
+    IF_UNDEFINED,
+    account,
+    rivals_at_the_cut,
+    unless_undefined,
+    with_handler,
+)
 from cesviz.algorithms.operators import places
 from cesviz.algorithms.parameters import COMMON, GENERATIONS, POPULATION, Parameters
 from cesviz.algorithms.search import Search
-from cesviz.algorithms.shapes import Marks, Shape
+from cesviz.algorithms.shapes import Marks
 from cesviz.arrays import Floats
 from cesviz.handling.points import Points
 
@@ -49,12 +58,9 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
             drawn = np.where((moved == x).all(axis=1, keepdims=True), drawn, pulled)
         handler.centre_on(centre)
         ranking = handler.rank(points, t)
-        yield Generation(
-            points.candidate(ranking.order.item(0)),
-            points.feasible_share(),
-            (*ranking.series, normal.sigma, normal.elongation),
-            partial(_explain, handler, points, ranking, centre, normal.mean, normal.axes, normal.sigma),
-        )
+        series = (*ranking.series, normal.sigma, normal.elongation)
+        told = partial(_explain, handler, points, ranking, copy(normal), centre)
+        yield Generation.of(points, ranking.order.item(0), series, told)
         sigma = normal.sigma
         normal.update(drawn[ranking.order])
         if isinstance(handler, Pacer) and handler.wants_longer_steps:
@@ -68,8 +74,7 @@ _FATES = Fates(
     {
         "pulls": Fate("kept", _RANKED + "so it pulls the centre and the ellipse towards it. {why}"),
         "repels": Fate("discarded", _RANKED + "so the ellipse narrows in its direction. {why}"),
-        "undefined": UNDEFINED,
-        "undefined but kept": UNDEFINED_BUT_KEPT,
+        **IF_UNDEFINED,
     }
 )
 _STORY = (
@@ -90,42 +95,18 @@ _STORY = (
 
 
 def _explain(
-    handler: Handler,
-    points: Points,
-    ranking: Ranking,
-    centre: Floats,
-    mean: Floats,
-    axes: Floats,
-    sigma: float,
+    handler: Handler, points: Points, ranking: Ranking, normal: Distribution, centre: Floats
 ) -> Snapshot:
-    search, kept = handler.search, len(points) // 2
-    pulls = places(ranking.order) <= kept
-    fate_of = np.where(pulls, _FATES["pulls"], _FATES["repels"])
-    undefined = np.where(pulls, _FATES["undefined but kept"], _FATES["undefined"])
-    shapes: tuple[Shape, ...] = (
-        ellipse(search, centre, slope(mean)[:, None] * axes),
-        Marks("centre", centre[None]),
-    )
-    snapshot = Snapshot(
-        x=points.x,
-        parent_count=0,
-        feasible=points.feasible,
-        origins=np.full((len(points), 2), -1),
-        fates=_FATES.table,
-        fate_of=np.where(points.defined, fate_of, undefined),
-        leader=ranking.order.item(0),
-        tolerance=search.tolerance,
-        story=_STORY,
-        facts={
-            **head_counts(points.feasible, 0),
-            "kept": kept,
-            "infeasible_kept": int(np.count_nonzero(pulls & ~points.feasible)),
-            "sigma_percent": 100 * sigma,
-        },
-        rivals=np.where(pulls, ranking.order[kept], ranking.order[kept - 1]),
-        shapes=shapes,
-    )
-    return with_handler(snapshot, handler, points, ranking, _FATES)
+    search, kept, order = handler.search, normal.mu, ranking.order
+    pulls = places(order) <= kept
+    fate_of = unless_undefined(points, pulls, np.where(pulls, _FATES["pulls"], _FATES["repels"]), _FATES)
+    snapshot = account(search, pooled(points), _FATES, fate_of, order.item(0), _STORY)
+    infeasible = kept - int(np.count_nonzero(points.feasible[order[:kept]]))
+    snapshot.facts.update(kept=kept, infeasible_kept=infeasible, sigma_percent=100 * normal.sigma)
+    snapshot.rivals = rivals_at_the_cut(order, kept, pulls)
+    axes = slope(normal.mean)[:, None] * normal.axes
+    snapshot.shapes = ellipse(search, centre, axes), Marks("centre", centre[None])
+    return with_handler(snapshot, handler, points, ranking)
 
 
 def _cost(parameters: Parameters) -> Cost:

@@ -45,12 +45,8 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
             drawn[:2] = ranking.order[elite_place(ranking, points, settings)]
         else:
             drawn = draw_parents(rng, ranking, points, settings)
-        yield Generation(
-            points.candidate(ranking.order.item(0)),
-            points.feasible_share(),
-            ranking.series,
-            partial(_explain, handler, brood, points, ranking, drawn),
-        )
+        told = partial(_explain, handler, brood, points, ranking, drawn)
+        yield Generation.of(points, ranking.order.item(0), ranking.series, told)
 
         variation = next(chances)
         mates = np.where(variation.crossed, drawn[sibling], drawn)
@@ -82,8 +78,9 @@ def _explain(
 ) -> Snapshot:
     settings = handler.search.parameters
     birth = f"{_BIRTHS[settings['mutate']]} Two copies of the {_ELITES[settings['elite']]} join them."
-    facts = {"bred": len(points) - 2, "mutation_percent": 100 * settings["mutation_rate"]}
-    return explain(handler, birth, facts, brood, points, ranking, drawn)
+    snapshot = explain(handler, birth, brood, points, ranking, drawn)
+    snapshot.facts.update(bred=len(points) - 2, mutation_percent=100 * settings["mutation_rate"])
+    return snapshot
 
 
 _MUTATION_RATE = chance("mutation_rate", "Mutation rate", "pₘ", "The chance that each bit is flipped.", 0.03)
