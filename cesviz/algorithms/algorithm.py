@@ -68,6 +68,21 @@ class Cost:
         return (1 if self.first else 0) + self.rows * generations
 
 
+def per_point(first: str, each: str, *, with_parents: str = "") -> Callable[[Parameters], Cost]:
+    """The cost of a search whose parameters count its first points, its new ones, and the parents shown."""
+    return lambda sizes: Cost(sizes[first], sizes[each], points=sizes[each] + sizes.get(with_parents, 0))
+
+
+def in_order(lower: str, higher: str) -> Callable[[Problem, Parameters], None]:
+    """The check that one parameter is not above another."""
+
+    def check(problem: Problem, values: Parameters) -> None:
+        if values[lower] > values[higher]:
+            raise InputError(f"{lower} ({values[lower]:g}) must not be above {higher} ({values[higher]:g}).")
+
+    return check
+
+
 def accept_all(problem: Problem, parameters: Parameters) -> None:
     """The check of an algorithm whose parameters are all independent."""
 

@@ -1,6 +1,6 @@
 """The narrow seam: a method that only chooses coefficients from the population."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -17,7 +17,7 @@ from cesviz.handling.population import Population
 from cesviz.problems import Problem
 
 Choose = Callable[[Population], Penalty]
-Narrate = Callable[[Population, Penalty], tuple[str, Mapping[str, float]]]
+Narrate = Callable[[Population, Penalty], Telling]
 
 
 @dataclass(frozen=True)
@@ -88,10 +88,11 @@ class PenaltyHandler(Handler):
             return Telling("Every point is undefined, so there is nothing to weigh.")
         if not constraints:
             return Telling("There are no constraints, so nothing is penalised.")
-        text, facts = self._narrate(self._population, self._penalty)
-        if "constraint" in facts:
-            text = text.replace("{constraint}", plain(constraints[int(facts["constraint"])].title))
-        return Telling(text, facts)
+        told = self._narrate(self._population, self._penalty)
+        if "constraint" not in told.facts:
+            return told
+        title = constraints[int(told.facts["constraint"])].title
+        return Telling(told.text.replace("{constraint}", plain(title)), told.facts)
 
 
 def by_penalty(choose: Choose, chart: Chart, narrate: Narrate) -> Callable[[Search], Handler]:

@@ -49,18 +49,17 @@ def account(
     search: Search, rows: Lineage, fates: Fates, fate_of: Indices, leader: int, story: Sequence[Remark]
 ) -> Snapshot:
     """What every generation tells. The caller adds its own facts, and any ranks, rivals or shapes."""
-    count, facts = len(rows.parents), head_counts(rows.feasible, len(rows.parents))
     return Snapshot(
-        rows.x,
-        count,
-        rows.feasible,
-        rows.origins,
-        fates.table,
-        fate_of,
-        leader,
-        search.tolerance,
-        story,
-        facts,
+        x=rows.x,
+        parent_count=len(rows.parents),
+        feasible=rows.feasible,
+        origins=rows.origins,
+        fates=fates.table,
+        fate_of=fate_of,
+        leader=leader,
+        tolerance=search.tolerance,
+        story=story,
+        facts=head_counts(rows.feasible, len(rows.parents)),
     )
 
 

@@ -14,7 +14,8 @@ from cesviz.algorithms.engines.real import REAL
 from cesviz.algorithms.events import Generation, Series
 from cesviz.algorithms.handler import Handler
 from cesviz.algorithms.papers import UNPUBLISHED, PaperSettings
-from cesviz.algorithms.parameters import Parameter, Parameters
+from cesviz.algorithms.parameters import Parameter, Parameters, choice
+from cesviz.algorithms.registry import register
 from cesviz.algorithms.search import CannotWorkError, Search
 from cesviz.problems import Problem
 
@@ -24,7 +25,7 @@ _MOST_PROMINENT = 3
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Method:
-    """A handler with its usual engine and presets. Pass `paired()` to `register`."""
+    """A handler with its usual engine and presets. `register` adds it on every engine that it can steer."""
 
     id: str
     name: str
@@ -32,7 +33,7 @@ class Method:
     position: int
     card: Card
     handler: Callable[[Search], Handler]
-    series: Callable[[Problem, Parameters], tuple[Series, ...]]
+    series: tuple[Series, ...] | Callable[[Problem, Parameters], tuple[Series, ...]]
     rule: Mapping[str, str]
     """Its one to three lines of pseudo-code by name, each of at most 50 characters."""
     before: Mapping[str, str] = field(default_factory=dict)
@@ -51,6 +52,9 @@ class Method:
     main: bool = False
     origin: object = None
 
+    def register(self) -> None:
+        register(self.paired())
+
     def paired(self) -> Algorithm:
         """The method on its usual engine, from which `Algorithm.on` leads to the others."""
         unfit = dict.fromkeys(ENGINES.keys() - {self.engine}, self.only) if self.only else self.unfit
@@ -66,7 +70,7 @@ class Method:
         paper = (is_usual and self.paper) or (UNPUBLISHED if engine is GRAY else PaperSettings())
         of_engine = self._engine_parameters(engine, paper.changes, self.classroom if is_usual else {})
         help_ = "The search that makes the points. The method only tells it which of them are better."
-        choice = Parameter("engine", "Engine", "", help_, "choice", choices=fit, fixed=True)
+        chosen = choice("engine", "Engine", *fit, fixed=True).means(help_).preset_to(engine.id)
         return Algorithm(
             id=self.id,
             name=self.name,
@@ -76,7 +80,7 @@ class Method:
             origin=self.origin,
             card=replace(self.card, readings=self.card.readings + engine.readings),
             pseudo_code=self._pseudo_code(engine),
-            parameters=(*self.parameters, *of_engine, choice.preset_to(engine.id, engine.id)),
+            parameters=(*self.parameters, *of_engine, chosen),
             published=paper.published | frozenset(self.published),
             per_problem=paper.per_problem,
             evolve=partial(self._evolve, engine),
@@ -97,7 +101,7 @@ class Method:
                 raise CannotWorkError(handler.obstacle)
 
     def _series(self, engine: Engine, problem: Problem, parameters: Parameters) -> tuple[Series, ...]:
-        return *self.series(problem, parameters), *engine.series
+        return *(self.series(problem, parameters) if callable(self.series) else self.series), *engine.series
 
     def _check(self, engine: Engine, problem: Problem, parameters: Parameters) -> None:
         engine.check(problem, parameters)

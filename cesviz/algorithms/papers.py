@@ -41,3 +41,7 @@ BASELINE_PAPER = PaperSettings(
     published=frozenset(_OPERATORS),
 )
 """The four penalty methods that Mezura-Montes, Coello Coello and Landa-Becerra (2003) compare with."""
+DE_SETTINGS = frozenset(
+    {"population", "generations", "differential_weight", "crossover", "crossover_rate", "tolerance"}
+)
+"""What the papers of the CEC 2006 competition give for differential evolution."""

@@ -45,8 +45,16 @@ class Parameter:
     fixed: bool = False
     """It cannot change during a run."""
 
-    def preset_to(self, paper: Any, classroom: Any) -> "Parameter":
-        return replace(self, paper=paper, classroom=classroom)
+    def means(self, help: str) -> "Parameter":
+        return replace(self, help=help)
+
+    def preset_to(self, paper: Any, classroom: Any = None) -> "Parameter":
+        """One value serves both presets."""
+        return replace(self, paper=paper, classroom=paper if classroom is None else classroom)
+
+    def in_view(self, low: float, high: float) -> "Parameter":
+        """Among the first that the user sees, with a slider over this range."""
+        return replace(self, prominent=True, slider=(low, high))
 
     @property
     def allowed(self) -> str:
@@ -183,46 +191,42 @@ def split_key(key: str) -> tuple[str, int | None]:
     return name.strip(), int(when) if at else None
 
 
-def chance(name: str, label: str, symbol: str, help: str, value: float) -> Parameter:
-    """A number from 0 to 1 that both presets share."""
-    return Parameter(name, label, symbol, help, "float", paper=value, classroom=value, low=0, high=1)
+def number(
+    name: str, label: str, symbol: str, low: float, high: float, *, log: bool = False, fixed: bool = False
+) -> Parameter:
+    return Parameter(name, label, symbol, "", "float", low=low, high=high, log=log, fixed=fixed)
 
 
-def choice(name: str, label: str, help: str, choices: tuple[str, ...]) -> Parameter:
-    """Both presets take the first of the choices."""
-    return Parameter(name, label, "", help, "choice", paper=choices[0], classroom=choices[0], choices=choices)
+def whole(
+    name: str, label: str, symbol: str, low: int, high: int, *, log: bool = False, fixed: bool = False
+) -> Parameter:
+    return Parameter(name, label, symbol, "", "int", low=low, high=high, log=log, fixed=fixed)
 
 
-def head_count(name: str, label: str, symbol: str, help: str, least: int = 1) -> Parameter:
+def head_count(name: str, label: str, symbol: str, least: int = 1) -> Parameter:
     """How many points there are of some kind."""
-    return Parameter(name, label, symbol, help, "int", low=least, high=LARGEST_POPULATION, fixed=True)
+    return whole(name, label, symbol, least, LARGEST_POPULATION, fixed=True)
 
 
-def in_view(parameter: Parameter, low: float, high: float) -> Parameter:
-    """The parameter with a slider over this range."""
-    return replace(parameter, prominent=True, slider=(low, high))
+def choice(name: str, label: str, *choices: str, fixed: bool = False) -> Parameter:
+    """Both presets take the first of the choices."""
+    return Parameter(name, label, "", "", "choice", choices=choices, fixed=fixed).preset_to(choices[0])
 
 
-POPULATION = in_view(
-    head_count("population", "Population", "N", "How many points each generation holds.", least=4), 10, 200
+POPULATION = (
+    head_count("population", "Population", "N", least=4)
+    .means("How many points each generation holds.")
+    .in_view(10, 200)
 )
-PARENT_COUNT = in_view(head_count("parents", "Parents", "μ", "How many points are kept to breed."), 2, 100)
-OFFSPRING = head_count("offspring", "Children", "λ", "How many new points each generation makes.")
-ELITE = choice(
-    "elite",
-    "Point that always survives",
-    "Either the fittest, which may be infeasible, or the best by the feasibility rules.",
-    ("fittest", "rules"),
+PARENT_COUNT = (
+    head_count("parents", "Parents", "μ").means("How many points are kept to breed.").in_view(2, 100)
 )
-GENERATIONS = Parameter(
-    "generations",
-    "Generations",
-    "T",
-    "How many generations follow the first population.",
-    "int",
-    low=1,
-    high=10_000_000,
-    fixed=True,
+OFFSPRING = head_count("offspring", "Children", "λ").means("How many new points each generation makes.")
+ELITE = choice("elite", "Point that always survives", "fittest", "rules").means(
+    "Either the fittest, which may be infeasible, or the best by the feasibility rules."
+)
+GENERATIONS = whole("generations", "Generations", "T", 1, 10_000_000, fixed=True).means(
+    "How many generations follow the first population."
 )
 TOLERANCE = Parameter(
     "tolerance",

@@ -1,7 +1,7 @@
 """`penalty_method`: a user's function becomes an algorithm."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
@@ -10,6 +10,7 @@ import numpy as np
 
 from cesviz.algorithms.algorithm import Card
 from cesviz.algorithms.by_penalty import Choose, by_penalty, weight_per_constraint
+from cesviz.algorithms.handler import Telling
 from cesviz.algorithms.own.identity import check_id, idea_of
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.registry import register
@@ -33,22 +34,21 @@ def penalty_method(id: str) -> Callable[[ChooseT], ChooseT]:
     check_id(id, "penalty")
 
     def add(choose: ChooseT) -> ChooseT:
-        register(
-            Method(
-                id=id,
-                name=id,
-                group="your own",
-                position=0,
-                card=Card(idea=idea_of(choose, "A penalty method of your own.")),
-                rule={
-                    "weigh": "your function chooses the coefficients k",
-                    "penalise": "F = f + the penalty that they give",
-                },
-                handler=by_penalty(partial(_ask, id, choose), _CHART, _narrate),
-                series=_CHART.series,
-                origin=choose,
-            ).paired()
+        method = Method(
+            id=id,
+            name=id,
+            group="your own",
+            position=0,
+            card=Card(idea=idea_of(choose, "A penalty method of your own.")),
+            rule={
+                "weigh": "your function chooses the coefficients k",
+                "penalise": "F = f + the penalty that they give",
+            },
+            handler=by_penalty(partial(_ask, id, choose), _CHART, _narrate),
+            series=_CHART.series,
+            origin=choose,
         )
+        register(method.paired())
         return choose
 
     return add
@@ -98,11 +98,13 @@ def _checked(penalty: object, constraints: int) -> Penalty:
     )
 
 
-def _narrate(population: Population, penalty: Penalty) -> tuple[str, Mapping[str, float]]:
+def _narrate(population: Population, penalty: Penalty) -> Telling:
     weights = np.ravel(penalty.weights)
     facts = {"lightest": float(weights.min()), "heaviest": float(weights.max())}
     if facts["heaviest"] == math.inf:
-        return "Your function chooses an infinite weight, which rejects the points that it applies to.", {}
+        return Telling(
+            "Your function chooses an infinite weight, which rejects the points that it applies to."
+        )
     if facts["lightest"] == facts["heaviest"]:
-        return "Your function gives every constraint the weight {heaviest}.", facts
-    return "Your function gives the constraints weights from {lightest} to {heaviest}.", facts
+        return Telling("Your function gives every constraint the weight {heaviest}.", facts)
+    return Telling("Your function gives the constraints weights from {lightest} to {heaviest}.", facts)

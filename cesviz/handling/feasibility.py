@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from cesviz.arrays import Indices
+from cesviz.arrays import Flags, Floats, Indices
 from cesviz.handling.points import Candidate, Points
 
 
@@ -26,3 +26,13 @@ def best_row(points: Points) -> int:
     """The first row of `feasibility_order`, without the sort."""
     least = points.violation[points.violation.argmin()]
     return int(np.where(points.violation == least, points.f, math.inf).argmin())
+
+
+def dominates(violations: Floats, others: Floats) -> Flags:
+    """For each of the first and each of the others: no worse in any constraint, and better in one."""
+    no_worse = np.ones((len(violations), len(others)), dtype=bool)
+    better = ~no_worse
+    for own, other in zip(violations.T, others.T, strict=True):
+        no_worse &= own[:, None] <= other
+        better |= own[:, None] < other
+    return no_worse & better

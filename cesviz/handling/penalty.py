@@ -43,6 +43,11 @@ class Penalty:
     """With these λ, F is instead f + Σ(λ·ĝ + weights·ĝ²/2), where ĝ is max(g, −λ/weights), or h."""
 
 
+def bounded(coefficients: Floats) -> Floats:
+    """Never 0 or ∞, from which no factor could bring them back."""
+    return np.minimum(np.maximum(coefficients, 1 / LARGEST_COEFFICIENT), LARGEST_COEFFICIENT)
+
+
 def penalised(penalty: Penalty, points: Points) -> Floats:
     """F for each point. Callers silence NumPy's warnings, as a run does: what overflows becomes ∞."""
     f, v = points.f, points.violations

@@ -48,6 +48,9 @@ class Points:
     def defined(self) -> Flags:
         return self.f < math.inf
 
+    def defined_count(self) -> int:
+        return int(np.count_nonzero(self.f < math.inf))
+
     def take(self, rows: Indices) -> "Points":
         return Points(
             self.x.take(rows, axis=0),

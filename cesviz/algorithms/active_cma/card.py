@@ -6,7 +6,7 @@ from cesviz.algorithms.active_cma.story import PSEUDO_CODE
 from cesviz.algorithms.algorithm import Algorithm, Card, Cost
 from cesviz.algorithms.engines.cma.ellipses import ELONGATION_SERIES, FIRST_STEP, STEP_SERIES
 from cesviz.algorithms.events import Series
-from cesviz.algorithms.parameters import COMMON, GENERATIONS, Parameters, chance, in_view
+from cesviz.algorithms.parameters import COMMON, GENERATIONS, Parameters, number
 from cesviz.algorithms.registry import register
 from cesviz.errors import InputError
 from cesviz.problems import Problem
@@ -17,13 +17,6 @@ _SUCCESS_SERIES = Series(
     "Recent share of trials that won",
     "Above the line σ grows, and below it σ shrinks. Trials outside do not count.",
     guides={"2/11": TARGET_SUCCESS},
-)
-_LEARNING_RATE = chance(
-    "learning_rate",
-    "Learning from the boundary",
-    "β",
-    "How much an infeasible trial flattens the ellipse, times n + 2. At 0 it teaches nothing.",
-    0.1,
 )
 
 
@@ -72,8 +65,11 @@ register(
         ),
         pseudo_code=PSEUDO_CODE,
         parameters=(
-            in_view(_LEARNING_RATE, 0, 0.5),
-            FIRST_STEP.preset_to(0.1, 0.1),
+            number("learning_rate", "Learning from the boundary", "β", 0, 1)
+            .means("How much an infeasible trial flattens the ellipse, times n + 2. At 0 it teaches nothing.")
+            .preset_to(0.1)
+            .in_view(0, 0.5),
+            FIRST_STEP.preset_to(0.1),
             GENERATIONS.preset_to(30_000, 1500),
             *COMMON,
         ),

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from cesviz.algorithms.active_cma.steps import SHORTEST_STEP, Steps
-from cesviz.algorithms.active_cma.story import Outcome, Trial, explain
+from cesviz.algorithms.active_cma.story import Outcome, Trial, explain, explain_start
 from cesviz.algorithms.events import Generation
 from cesviz.algorithms.search import Search
 from cesviz.arrays import Floats
@@ -24,23 +24,23 @@ def evolve(search: Search) -> Iterator[Generation]:
     x = search.shares_of(first)[search.movable]
     sigma = settings["step_share"] if settings["start_spread"] is None else settings["start_spread"]
     steps = Steps(len(x), search.problem.inequality_count + 2 * len(x), max(sigma, SHORTEST_STEP))
-    current, trial = search.evaluate_one(first.tolist()), None
+    current = search.evaluate_one(first.tolist())
     ancestors: deque[Candidate] = deque(maxlen=_ANCESTORS)
     elongation, measured = 1.0, steps.A
+    told = partial(explain_start, search, current, steps.sigma * steps.A)
+    yield Generation(current, current.violation == 0, (elongation, steps.sigma, steps.success_rate), told)
 
-    for t in range(settings["generations"] + 1):
-        if t:
-            search.afford(1)
-            z, y, misses = _draw_inside_the_box(search, steps, x)
-            tried = search.evaluate_one(search.in_box(search.with_fixed(y)).tolist())
-            outcome = _learn(search, steps, z, tried, current, ancestors)
-            trial = Trial(current, tried, outcome, misses)
-            if outcome == "success":
-                ancestors.append(current)
-                x, current = y, tried
+    for t in range(1, settings["generations"] + 1):
+        search.afford(1)
+        z, y, misses = _draw_inside_the_box(search, steps, x)
+        tried = search.evaluate_one(search.in_box(search.with_fixed(y)).tolist())
+        trial = Trial(current, tried, _learn(search, steps, z, tried, current, ancestors), misses)
+        if trial.outcome == "success":
+            ancestors.append(current)
+            x, current = y, tried
         if steps.A is not measured and t % max(1, len(x) // 2) == 0:
             elongation, measured = steps.elongation(), steps.A
-        told = partial(explain, search, current, trial, steps.sigma, steps.A)
+        told = partial(explain, search, trial, steps.sigma, steps.A)
         yield Generation(current, current.violation == 0, (elongation, steps.sigma, steps.success_rate), told)
 
 

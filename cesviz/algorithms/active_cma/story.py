@@ -7,11 +7,11 @@ import numpy as np
 
 from cesviz.algorithms.engines.cma.ellipses import ellipse
 from cesviz.algorithms.events import Fate, Remark, Snapshot
-from cesviz.algorithms.narration import EVALUATION, head_counts, opening
+from cesviz.algorithms.narration import EVALUATION, first_account, head_counts
 from cesviz.algorithms.reasons import RULES, explained, rule_between
 from cesviz.algorithms.search import Search
 from cesviz.arrays import Flags, Floats
-from cesviz.handling.points import Candidate
+from cesviz.handling.points import Candidate, judge
 
 Outcome = Literal["violation", "success", "failure", "bad failure"]
 
@@ -34,7 +34,6 @@ PSEUDO_CODE = {
     "stretch": "  a win: stretch A along the recent steps",
     "narrow": "  a bad loss: narrow A along that step",
 }
-_FIRST = Fate("kept", "The search starts here.")
 _STAYS = Fate("kept", "It beats the trial, so it stays. {why}")
 _REPLACED = Fate("discarded", "The trial is at least as good, and takes over. {why}")
 _WINS = Fate("kept", "This trial is at least as good as the current point, and takes over. {why}")
@@ -70,25 +69,33 @@ _ADAPTATION = {
 }
 
 
-def explain(search: Search, current: Candidate, trial: Trial | None, sigma: float, A: Floats) -> Snapshot:
-    if trial is None:
-        x, feasible = np.array([current.x]), np.array([current.violation == 0])
-        story, facts = (opening(search), EVALUATION), head_counts(feasible, 0)
-        snapshot = Snapshot(
-            x, 0, feasible, _ORIGINS[:1], (_FIRST,), _ROWS[:1], 0, search.tolerance, story, facts
-        )
-    else:
-        parent, tried, outcome, misses = trial
-        rules = rule_between(parent, tried), rule_between(tried, parent)
-        feasible, fates, remarks, counts = _told(
-            not parent.violation, not tried.violation, outcome, rules, misses
-        )
-        x, leader = np.array([parent.x, tried.x]), int(outcome == "success")
-        facts = {**counts, "sigma_percent": 100 * sigma}
-        snapshot = Snapshot(x, 1, feasible, _ORIGINS, fates, _ROWS, leader, search.tolerance, remarks, facts)
-        snapshot.rivals = _RIVALS
-    snapshot.shapes = (ellipse(search, x[snapshot.leader], sigma * A),)
+def explain_start(search: Search, point: Candidate, axes: Floats) -> Snapshot:
+    x, f, _, constraints = (np.array([each], dtype=float) for each in point)
+    points = judge(x, f, constraints, search.problem.inequality_count, search.tolerance)
+    snapshot = first_account(search, points, 0, fate=Fate("kept", "The search starts here."))
+    snapshot.shapes = (ellipse(search, x[0], axes),)
     return snapshot
+
+
+def explain(search: Search, trial: Trial, sigma: float, A: Floats) -> Snapshot:
+    parent, tried, outcome, misses = trial
+    x, leader = np.array([parent.x, tried.x]), int(outcome == "success")
+    rules = rule_between(parent, tried), rule_between(tried, parent)
+    feasible, fates, story, facts = _told(not parent.violation, not tried.violation, outcome, rules, misses)
+    return Snapshot(
+        x=x,
+        parent_count=1,
+        feasible=feasible,
+        origins=_ORIGINS,
+        fates=fates,
+        fate_of=_ROWS,
+        leader=leader,
+        tolerance=search.tolerance,
+        story=story,
+        facts={**facts, "sigma_percent": 100 * sigma},
+        rivals=_RIVALS,
+        shapes=(ellipse(search, x[leader], sigma * A),),
+    )
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cesviz.algorithms.algorithm import Algorithm, Card, Cost
+from cesviz.algorithms.algorithm import Algorithm, Card, per_point
 from cesviz.algorithms.aschea.search import evolve
 from cesviz.algorithms.aschea.story import PSEUDO_CODE
 from cesviz.algorithms.events import Series
@@ -15,93 +15,41 @@ from cesviz.algorithms.parameters import (
     TOLERANCE0,
     Parameter,
     Parameters,
-    chance,
-    in_view,
+    number,
 )
 from cesviz.algorithms.registry import register
 from cesviz.problems import Problem
 
 _PARAMETERS = (
-    in_view(
-        chance(
-            "target",
-            "Share that should satisfy a constraint",
-            "τ",
-            "A constraint's weight falls while more than this share of the parents satisfy it, and else "
-            "rises.",
-            0.6,
-        ),
-        0,
-        1,
-    ),
-    in_view(
-        chance(
-            "reserved",
-            "Places reserved for feasible points",
-            "",
-            "The best feasible points fill up to this share of the places, before F is looked at.",
-            0.3,
-        ),
-        0,
-        1,
-    ),
-    Parameter(
-        "factor",
-        "Factor for the weights",
-        "",
-        "Each weight is multiplied or divided by this in every generation.",
-        "float",
-        paper=1.1,
-        classroom=1.1,
-        low=1,
-        high=1000,
-        prominent=True,
-        slider=(1, 2),
-    ),
+    number("target", "Share that should satisfy a constraint", "τ", 0, 1)
+    .means(
+        "A constraint's weight falls while more than this share of the parents satisfy it, and else rises."
+    )
+    .preset_to(0.6)
+    .in_view(0, 1),
+    number("reserved", "Places reserved for feasible points", "", 0, 1)
+    .means("The best feasible points fill up to this share of the places, before F is looked at.")
+    .preset_to(0.3)
+    .in_view(0, 1),
+    number("factor", "Factor for the weights", "", 1, 1000)
+    .means("Each weight is multiplied or divided by this in every generation.")
+    .preset_to(1.1)
+    .in_view(1, 2),
     replace(PARENT_COUNT.preset_to(100, 30), prominent=False),
     OFFSPRING.preset_to(300, 90),
     GENERATIONS.preset_to(5000, 250),
-    Parameter(
-        "step_share",
-        "Size of the first steps",
-        "σ₀",
-        "Steps start at this share of each variable's range.",
-        "float",
-        paper=0.03,
-        classroom=0.03,
-        low=1e-9,
-        high=1,
-        log=True,
-        fixed=True,
-    ),
-    chance(
-        "crossover_rate",
-        "Crossover rate",
-        "pᵣ",
-        "The chance that a child starts on the line between two parents, and not at one of them.",
-        0.9,
-    ),
-    Parameter(
-        "niching",
-        "Niching",
-        "",
-        "Keeps the population spread out: a point goes to the back if a better one is close by.",
-        "bool",
-        paper=False,
-        classroom=False,
-    ),
-    Parameter(
-        "radius",
-        "Radius of a niche",
-        "r",
-        "With niching, how close two points must be to share a niche, as a share of the ranges.",
-        "float",
-        paper=0.01,
-        classroom=0.01,
-        low=1e-12,
-        high=10,
-        log=True,
-    ),
+    number("step_share", "Size of the first steps", "σ₀", 1e-9, 1, log=True, fixed=True)
+    .means("Steps start at this share of each variable's range.")
+    .preset_to(0.03),
+    number("crossover_rate", "Crossover rate", "pᵣ", 0, 1)
+    .means("The chance that a child starts on the line between two parents, and not at one of them.")
+    .preset_to(0.9),
+    Parameter("niching", "Niching", "", "", "bool")
+    .means("Keeps the population spread out: a point goes to the back if a better one is close by.")
+    .preset_to(False),
+    number("radius", "Radius of a niche", "r", 1e-12, 10, log=True)
+    .means("With niching, how close two points must be to share a niche, as a share of the ranges.")
+    .preset_to(0.01),
     TOLERANCE0.preset_to(0.001, 0.5),
     *COMMON,
 )
@@ -127,11 +75,6 @@ def _series(problem: Problem, parameters: Parameters) -> tuple[Series, ...]:
         guides={"target": parameters["target"]},
     )
     return weights, satisfied, SIGMA_SERIES, *((TOLERANCE_SERIES,) if problem.equality_count else ())
-
-
-def _cost(parameters: Parameters) -> Cost:
-    first, each = parameters["parents"], parameters["offspring"]
-    return Cost(first, each, points=first + each)
 
 
 register(
@@ -169,6 +112,6 @@ register(
         published=frozenset(parameter.name for parameter in _PARAMETERS) - _OURS,
         evolve=evolve,
         series=_series,
-        cost=_cost,
+        cost=per_point("parents", "offspring", with_parents="parents"),
     )
 )

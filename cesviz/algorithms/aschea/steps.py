@@ -7,7 +7,7 @@ import numpy as np
 from cesviz.algorithms.handler import rank_by_fitness
 from cesviz.algorithms.parameters import Parameters
 from cesviz.arrays import Flags, Floats, Indices
-from cesviz.handling.penalty import LARGEST_COEFFICIENT
+from cesviz.handling.penalty import bounded
 from cesviz.handling.points import Points
 from cesviz.handling.population import finite_mean
 
@@ -17,23 +17,18 @@ def first_coefficients(points: Points) -> Floats:
     mean_f = abs(float(finite_mean(points.f[points.defined])))
     mean_v = finite_mean(points.violations[points.defined])
     known = (mean_v > 0) & (mean_f > 0)
-    return _bounded(np.where(known, 100 * mean_f / np.where(known, mean_v, 1.0), 1.0))
+    return bounded(np.where(known, 100 * mean_f / np.where(known, mean_v, 1.0), 1.0))
 
 
 def satisfied_shares(points: Points) -> Floats:
     """For each constraint, the share of the defined points that satisfy it."""
-    shares: Floats = (points.violations == 0.0).sum(axis=0) / max(1, np.count_nonzero(points.defined))
+    shares: Floats = (points.violations == 0.0).sum(axis=0) / max(1, points.defined_count())
     return shares
 
 
 def adapt(alpha: Floats, satisfied: Floats, settings: Parameters) -> Floats:
     factor = settings["factor"]
-    return _bounded(np.where(satisfied > settings["target"], alpha / factor, alpha * factor))
-
-
-def _bounded(alpha: Floats) -> Floats:
-    """Never 0 or ∞, from which no factor could bring it back."""
-    return np.minimum(np.maximum(alpha, 1 / LARGEST_COEFFICIENT), LARGEST_COEFFICIENT)
+    return bounded(np.where(satisfied > settings["target"], alpha / factor, alpha * factor))
 
 
 class Couples(NamedTuple):

@@ -10,84 +10,47 @@ from cesviz.algorithms.parameters import (
     COMMON,
     GENERATIONS,
     LARGEST_POPULATION,
-    Parameter,
     Parameters,
-    chance,
     choice,
     head_count,
-    in_view,
+    number,
+    whole,
 )
 from cesviz.algorithms.registry import register
 from cesviz.errors import InputError
 from cesviz.problems import Problem
 
 _PARAMETERS = (
-    in_view(
-        head_count(
-            "weight_population", "Pairs of weights", "M2", "How many pairs (w1, w2) compete in each round.", 2
-        ).preset_to(30, 8),
-        2,
-        30,
+    head_count("weight_population", "Pairs of weights", "M2", least=2)
+    .means("How many pairs (w1, w2) compete in each round.")
+    .preset_to(30, 8)
+    .in_view(2, 30),
+    head_count("population", "Solutions", "M1", least=2)
+    .means("How many solutions evolve under each pair of weights.")
+    .preset_to(60, 30)
+    .in_view(10, 100),
+    whole("inner_generations", "Generations for each pair", "G1", 1, 100_000, fixed=True)
+    .means("How long the solutions evolve before their pair is scored, counting the first population.")
+    .preset_to(25, 10)
+    .in_view(2, 50),
+    replace(GENERATIONS, label="Rounds", symbol="G2")
+    .means("How many generations of weight pairs there are.")
+    .preset_to(20, 8),
+    choice("mode", "Mode", "sequential", "parallel", fixed=True).means(
+        "The pairs take turns one after another, or all evolve their solutions at once."
     ),
-    in_view(
-        head_count(
-            "population", "Solutions", "M1", "How many solutions evolve under each pair of weights.", 2
-        ).preset_to(60, 30),
-        10,
-        100,
+    choice("reuse", "What a pair inherits", "best", "whole").means(
+        "A pair starts from random solutions and the best so far, or from the whole previous population."
     ),
-    Parameter(
-        "inner_generations",
-        "Generations for each pair",
-        "G1",
-        "How long the solutions evolve before their pair is scored, counting the first population.",
-        "int",
-        paper=25,
-        classroom=10,
-        low=1,
-        high=100_000,
-        prominent=True,
-        slider=(2, 50),
-        fixed=True,
-    ),
-    replace(
-        GENERATIONS,
-        label="Rounds",
-        symbol="G2",
-        help="How many generations of weight pairs there are.",
-        paper=20,
-        classroom=8,
-    ),
-    Parameter(
-        "mode",
-        "Mode",
-        "",
-        "The pairs take turns one after another, or all evolve their solutions at once.",
-        "choice",
-        paper="sequential",
-        classroom="sequential",
-        choices=("sequential", "parallel"),
-        fixed=True,
-    ),
-    choice(
-        "reuse",
-        "What a pair inherits",
-        "A pair starts from random solutions and the best so far, or from the whole previous population.",
-        ("best", "whole"),
-    ),
-    chance("crossover_rate", "Crossover rate", "", "The chance that a child has digits of two parents.", 0.8),
-    chance("mutation_rate", "Mutation rate", "", "The chance that each digit of a child is mutated.", 0.1),
-    Parameter(
-        "decay",
-        "Decay of mutation",
-        "b",
-        "The higher it is, the sooner mutations become small.",
-        "float",
-        paper=5.0,
-        classroom=5.0,
-        low=0,
-        high=100,
-    ),
+    number("crossover_rate", "Crossover rate", "", 0, 1)
+    .means("The chance that a child has digits of two parents.")
+    .preset_to(0.8),
+    number("mutation_rate", "Mutation rate", "", 0, 1)
+    .means("The chance that each digit of a child is mutated.")
+    .preset_to(0.1),
+    number("decay", "Decay of mutation", "b", 0, 100)
+    .means("The higher it is, the sooner mutations become small.")
+    .preset_to(5.0),
     *COMMON,
 )
 
@@ -137,9 +100,8 @@ register(
             "population of solutions. Pairs that lead to many good feasible solutions breed, so the penalty "
             "tunes itself.",
             formula=r"F = f + w_1 \sum_j v_j + w_2 \cdot \#\{j : v_j > 0\}",
-            fails="Scoring one pair takes a whole search, so it needs very many evaluations. The "
-            "weights stop "
-            "at 999, which is too light where f is large.",
+            fails="Scoring one pair takes a whole search, so it needs very many evaluations. The weights "
+            "stop at 999, which is too light where f is large.",
             source="Coello Coello (2000)",
             year=2000,
             line="A second population evolves the penalty weights.",
@@ -147,10 +109,9 @@ register(
             aliases=("co-evolutionary penalty", "self-adaptive penalty"),
             references=("coello-2000",),
             readings=(
-                "A departure: the paper hands the whole population on from pair to pair, which "
-                "stalls here. By "
-                "default a pair starts from random solutions and the best so far; reuse = whole is "
-                "the paper's way.",
+                "A departure: the paper hands the whole population on from pair to pair, which stalls here. "
+                "By default a pair starts from random solutions and the best so far; reuse = whole is the "
+                "paper's way.",
                 "Both populations breed by tournaments of two and keep one elite.",
                 "The mean f of a pair's feasible solutions is scaled from 0 to M1 among the pairs of "
                 "its round.",

@@ -1,28 +1,19 @@
 """`de`: differential evolution, as Zielinski and Laur (2006) set it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from cesviz.algorithms.algorithm import Cost
+from cesviz.algorithms.algorithm import per_point
 from cesviz.algorithms.engine import Engine
 from cesviz.algorithms.events import Fate, Fates, Generation, Remark, Series, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
 from cesviz.algorithms.lineage import pooled
 from cesviz.algorithms.narration import EVALUATION, PARENTS, account, first_account, with_handler
 from cesviz.algorithms.operators import SPREAD_SERIES, in_blocks, places, spread
-from cesviz.algorithms.parameters import (
-    COMMON,
-    GENERATIONS,
-    POPULATION,
-    Parameter,
-    Parameters,
-    chance,
-    choice,
-)
+from cesviz.algorithms.parameters import COMMON, GENERATIONS, POPULATION, Parameters, choice, number
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Arrows
 from cesviz.arrays import Flags, Floats, Indices
@@ -169,24 +160,6 @@ def _explain(
     return with_handler(snapshot, handler, pool, ranking)
 
 
-def _cost(parameters: Parameters) -> Cost:
-    size = parameters["population"]
-    return Cost(first=size, each=size, points=2 * size)
-
-
-_WEIGHT = Parameter(
-    "differential_weight",
-    "Length of a step",
-    "s",
-    "A step is this many times the difference between two points. The literature calls it F.",
-    "float",
-    low=0,
-    high=2,
-    prominent=True,
-    slider=(0.1, 1.2),
-)
-_RATE = chance("crossover_rate", "Crossover rate", "CR", "The chance that a coordinate is the mutant's.", 0.9)
-
 DE = Engine(
     id="de",
     name="Differential evolution",
@@ -200,20 +173,23 @@ DE = Engine(
         "select": "  keep the better of each parent and its trial",
     },
     parameters=(
-        _WEIGHT.preset_to(0.7, 0.6),
-        POPULATION.preset_to(50, 50),
+        number("differential_weight", "Length of a step", "s", 0, 2)
+        .means("A step is this many times the difference between two points. The literature calls it F.")
+        .in_view(0.1, 1.2)
+        .preset_to(0.7, 0.6),
+        POPULATION.preset_to(50),
         GENERATIONS.preset_to(7000, 350),
-        replace(_RATE, prominent=True, slider=(0, 1)),
-        choice(
-            "crossover",
-            "Crossover",
-            "Each coordinate is drawn by itself (binomial), or an unbroken run of them is (exponential).",
-            ("binomial", "exponential"),
+        number("crossover_rate", "Crossover rate", "CR", 0, 1)
+        .means("The chance that a coordinate is the mutant's.")
+        .preset_to(0.9)
+        .in_view(0, 1),
+        choice("crossover", "Crossover", "binomial", "exponential").means(
+            "Each coordinate is drawn by itself (binomial), or an unbroken run of them is (exponential)."
         ),
         *COMMON,
     ),
     evolve=evolve,
-    cost=_cost,
+    cost=per_point("population", "population", with_parents="population"),
     series=(
         SPREAD_SERIES,
         Series("success_rate", "Share of trials that won", "Near 0, the search has settled or is stuck."),

@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from cesviz.algorithms.algorithm import Cost
+from cesviz.algorithms.algorithm import per_point
 from cesviz.algorithms.engine import Engine
 from cesviz.algorithms.events import Fate, Fates, Generation, Remark, Series, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
@@ -103,11 +102,6 @@ def _explain(
     return with_handler(snapshot, handler, children, ranking)
 
 
-def _cost(parameters: Parameters) -> Cost:
-    lam = parameters["offspring"]
-    return Cost(first=lam, each=lam, points=parameters["parents"] + lam)
-
-
 def _check(problem: Problem, parameters: Parameters) -> None:
     mu, lam = parameters["parents"], parameters["offspring"]
     if mu > lam:
@@ -131,12 +125,12 @@ ES = Engine(
     },
     parameters=(
         PARENT_COUNT.preset_to(30, 10),
-        replace(OFFSPRING.preset_to(200, 70), prominent=True, slider=(20, 300)),
+        OFFSPRING.preset_to(200, 70).in_view(20, 300),
         GENERATIONS.preset_to(1750, 250),
         *COMMON,
     ),
     evolve=evolve,
-    cost=_cost,
+    cost=per_point("offspring", "offspring", with_parents="parents"),
     check=_check,
     series=(
         SIGMA_SERIES,

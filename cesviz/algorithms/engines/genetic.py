@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cesviz.algorithms.algorithm import Cost
+from cesviz.algorithms.algorithm import per_point
 from cesviz.algorithms.events import Fate, Fates, Remark, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
 from cesviz.algorithms.lineage import Mating, lineage
@@ -15,10 +15,7 @@ from cesviz.arrays import Indices
 from cesviz.handling.feasibility import best_row
 from cesviz.handling.points import Points
 
-
-def cost(parameters: Parameters) -> Cost:
-    size = parameters["population"]
-    return Cost(first=size, each=size, points=2 * size)
+cost = per_point("population", "population", with_parents="population")
 
 
 def elite_place(ranking: Ranking, points: Points, settings: Parameters) -> int:
@@ -33,7 +30,7 @@ def tournaments(handler: Handler, points: Points, ranking: Ranking) -> Indices:
     size, rng = len(points), handler.search.rng
     if ranking.restart:
         return ranking.order[:1].repeat(size)
-    allowed = ranking.eligible or int(np.count_nonzero(points.defined)) or size
+    allowed = ranking.eligible or points.defined_count() or size
     one, other = (ranking.order[rng.permutation(size) % allowed] for _ in range(2))
     return handler.duel(points, ranking, one, other) if ranking.eligible else one
 

@@ -14,7 +14,7 @@ from cesviz.algorithms.events import Generation, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
 from cesviz.algorithms.lineage import Mating
 from cesviz.algorithms.operators import SPREAD_SERIES, spread
-from cesviz.algorithms.parameters import COMMON, ELITE, GENERATIONS, POPULATION, Parameter, chance, choice
+from cesviz.algorithms.parameters import COMMON, ELITE, GENERATIONS, POPULATION, choice, number
 from cesviz.algorithms.search import Search
 from cesviz.arrays import Flags, Floats, Indices
 from cesviz.handling.points import Points
@@ -116,24 +116,6 @@ def _explain(
     return snapshot
 
 
-_CROSSOVER_INDEX = Parameter(
-    "crossover_index",
-    "Closeness of children to parents",
-    "ηc",
-    "The higher it is, the nearer crossover puts a child to one of its parents.",
-    "float",
-    low=0,
-    high=1000,
-    prominent=True,
-    slider=(0, 30),
-)
-_MUTATION_INDEX = Parameter(
-    "mutation_index", "Smallness of mutations", "ηm", "The higher, the smaller.", "float", low=0, high=1e6
-)
-_MUTATIONS = Parameter(
-    "mutations", "Mutations for each child", "", "How many variables mutate.", "float", low=0, high=1000
-)
-
 REAL = Engine(
     id="real",
     name="Real-coded genetic algorithm",
@@ -148,23 +130,26 @@ REAL = Engine(
         "select": "  draw parents by tournaments of two",
     },
     parameters=(
-        POPULATION.preset_to(70, 70),
+        POPULATION.preset_to(70),
         GENERATIONS.preset_to(5000, 250),
-        _CROSSOVER_INDEX.preset_to(2.0, 2.0),
-        chance("crossover_rate", "Crossover rate", "pᵣ", "The chance that two parents are crossed.", 0.9),
-        _MUTATIONS.preset_to(0.5, 0.5),
-        _MUTATION_INDEX.preset_to(50.0, 50.0),
-        choice(
-            "mutation",
-            "Mutation over time",
-            "If rising, ever more variables mutate, until all do, and ηm grows by 1 in each generation.",
-            ("steady", "rising"),
+        number("crossover_index", "Closeness of children to parents", "ηc", 0, 1000)
+        .means("The higher it is, the nearer crossover puts a child to one of its parents.")
+        .in_view(0, 30)
+        .preset_to(2.0),
+        number("crossover_rate", "Crossover rate", "pᵣ", 0, 1)
+        .means("The chance that two parents are crossed.")
+        .preset_to(0.9),
+        number("mutations", "Mutations for each child", "", 0, 1000)
+        .means("How many variables mutate.")
+        .preset_to(0.5),
+        number("mutation_index", "Smallness of mutations", "ηm", 0, 1e6)
+        .means("The higher, the smaller.")
+        .preset_to(50.0),
+        choice("mutation", "Mutation over time", "steady", "rising").means(
+            "If rising, ever more variables mutate, until all do, and ηm grows by 1 in each generation."
         ),
-        choice(
-            "stepped",
-            "Stepped variables",
-            "They are real numbers that are rounded to their steps, or a string of bits.",
-            ("rounded", "bits"),
+        choice("stepped", "Stepped variables", "rounded", "bits").means(
+            "They are real numbers that are rounded to their steps, or a string of bits."
         ),
         replace(ELITE, choices=(*ELITE.choices, "none")),
         *COMMON,

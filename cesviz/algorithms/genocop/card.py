@@ -1,19 +1,11 @@
 """The parameters, charts and description of `genocop`."""
 
-from cesviz.algorithms.algorithm import Algorithm, Card, Cost
+from cesviz.algorithms.algorithm import Algorithm, Card, per_point
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.genocop.search import evolve
 from cesviz.algorithms.genocop.story import PSEUDO_CODE
 from cesviz.algorithms.operators import SPREAD_SERIES
-from cesviz.algorithms.parameters import (
-    COMMON,
-    GENERATIONS,
-    OFFSPRING,
-    POPULATION,
-    Parameter,
-    Parameters,
-    in_view,
-)
+from cesviz.algorithms.parameters import COMMON, GENERATIONS, OFFSPRING, POPULATION, Parameters, number
 from cesviz.algorithms.registry import register
 from cesviz.errors import InputError
 from cesviz.problems import Problem
@@ -22,17 +14,6 @@ _REACH_SERIES = Series(
     "reach",
     "Reach of the non-uniform mutation",
     "The largest share of its room that a variable moves. It fades to 0 at the end.",
-)
-_DECAY = Parameter(
-    "decay",
-    "Fading of the mutation",
-    "b",
-    "The higher it is, the sooner non-uniform mutations become small.",
-    "float",
-    paper=2.0,
-    classroom=2.0,
-    low=0,
-    high=100,
 )
 
 
@@ -56,11 +37,6 @@ def _check(problem: Problem, parameters: Parameters) -> None:
                 f"genocop takes continuous variables only: rounding {variable.name} to its steps could take "
                 "a point out of the region. Try repair."
             )
-
-
-def _cost(parameters: Parameters) -> Cost:
-    size, count = parameters["population"], parameters["offspring"]
-    return Cost(first=size, each=count, points=size + count)
 
 
 register(
@@ -95,16 +71,19 @@ register(
         ),
         pseudo_code=PSEUDO_CODE,
         parameters=(
-            in_view(_DECAY, 0, 10),
-            in_view(POPULATION.preset_to(70, 70), 30, 200),
-            in_view(OFFSPRING.preset_to(28, 28), 6, 60),
+            number("decay", "Fading of the mutation", "b", 0, 100)
+            .means("The higher it is, the sooner non-uniform mutations become small.")
+            .preset_to(2.0)
+            .in_view(0, 10),
+            POPULATION.preset_to(70).in_view(30, 200),
+            OFFSPRING.preset_to(28).in_view(6, 60),
             GENERATIONS.preset_to(1000, 300),
             *COMMON,
         ),
         published=frozenset({"decay", "population", "offspring", "generations"}),
         evolve=evolve,
         series=lambda problem, parameters: (_REACH_SERIES, SPREAD_SERIES),
-        cost=_cost,
+        cost=per_point("population", "offspring", with_parents="population"),
         check=_check,
     )
 )

@@ -8,9 +8,8 @@ from cesviz.algorithms.algorithm import Card
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.handler import Handler, Ranking, Telling
 from cesviz.algorithms.pairing import Method
-from cesviz.algorithms.parameters import Parameter, Parameters, chance, in_view
+from cesviz.algorithms.parameters import Parameters, number
 from cesviz.algorithms.reasons import Reason, Reasons, by_rules, except_where
-from cesviz.algorithms.registry import register
 from cesviz.algorithms.search import Search
 from cesviz.arrays import Indices
 from cesviz.errors import InputError
@@ -47,7 +46,7 @@ class Barrier(Handler):
         order = np.lexsort((points.f, points.violation, fitness))
         slack = -points.constraints[order[0]].max(initial=-math.inf)
         series = (mu, slack if 0 < slack < math.inf else 0.0)
-        eligible = int(np.count_nonzero(points.defined))
+        eligible = points.defined_count()
         return Ranking(order, eligible, series, fitness, {"": Penalty(math.inf, barrier=mu)})
 
     def reasons(self, points: Points, ranking: Ranking, rivals: Indices | None) -> Reasons:
@@ -89,55 +88,44 @@ _SERIES = (
         scale="log",
     ),
 )
-_HEIGHT = Parameter(
-    "height",
-    "Height of the wall",
-    "μ₀",
-    "μ starts at this share of the spread of f in the first population.",
-    "float",
-    paper=0.01,
-    classroom=0.01,
-    low=1e-12,
-    high=1e12,
-    prominent=True,
-    slider=(1e-6, 100),
-    log=True,
-)
-_DECAY = chance(
-    "decay", "Sinking of the wall", "c", "Each generation multiplies μ by this; at 1 it stays.", 0.95
-)
 
-register(
-    Method(
-        id="barrier",
-        name="Logarithmic barrier",
-        group="stay feasible",
-        position=30,
-        card=Card(
-            idea="A wall rises to infinity at the edge of the region, so the search stays inside. "
-            "The wall sinks in each generation, and lets it come ever closer to the boundary.",
-            formula=r"F = f - \mu \sum_j \log(-g_j),\quad \mu \leftarrow c\,\mu",
-            fails="It needs room inside, so it takes no equalities, and it shuns a point that lies exactly "
-            "on a boundary. If the wall sinks slowly the run ends short of the optimum; if quickly, it does "
-            "little.",
-            source="The interior penalty of the textbooks",
-            readings=(
-                "μ starts at a share of the first population's interdecile range of f.",
-                "μ falls only after a generation that had a point inside.",
-                "Points outside, or exactly on a boundary, come last and go by the feasibility rules.",
-            ),
-            year=1968,
-            line="Stay inside, behind a wall that sinks.",
-            when="The region has room inside, and the search should keep clear of its edge until the end.",
-            aliases=("interior penalty", "interior point", "log barrier", "SUMT"),
-            references=("fiacco-1968",),
+Method(
+    id="barrier",
+    name="Logarithmic barrier",
+    group="stay feasible",
+    position=30,
+    card=Card(
+        idea="A wall rises to infinity at the edge of the region, so the search stays inside. "
+        "The wall sinks in each generation, and lets it come ever closer to the boundary.",
+        formula=r"F = f - \mu \sum_j \log(-g_j),\quad \mu \leftarrow c\,\mu",
+        fails="It needs room inside, so it takes no equalities, and it shuns a point that lies exactly on a "
+        "boundary. If the wall sinks slowly the run ends short of the optimum; if quickly, it does little.",
+        source="The interior penalty of the textbooks",
+        readings=(
+            "μ starts at a share of the first population's interdecile range of f.",
+            "μ falls only after a generation that had a point inside.",
+            "Points outside, or exactly on a boundary, come last and go by the feasibility rules.",
         ),
-        handler=Barrier,
-        series=lambda problem, parameters: _SERIES,
-        rule={"sink": "let the wall sink: μ ← c·μ", "rank": "rank by F = f − μ·Σ log(−g); outside, F = ∞"},
-        parameters=(_HEIGHT, in_view(_DECAY, 0.8, 1)),
-        check=_check,
-        engine="de",
-        classroom={"differential_weight": 0.8},
-    ).paired()
-)
+        year=1968,
+        line="Stay inside, behind a wall that sinks.",
+        when="The region has room inside, and the search should keep clear of its edge until the end.",
+        aliases=("interior penalty", "interior point", "log barrier", "SUMT"),
+        references=("fiacco-1968",),
+    ),
+    handler=Barrier,
+    series=_SERIES,
+    rule={"sink": "let the wall sink: μ ← c·μ", "rank": "rank by F = f − μ·Σ log(−g); outside, F = ∞"},
+    parameters=(
+        number("height", "Height of the wall", "μ₀", 1e-12, 1e12, log=True)
+        .means("μ starts at this share of the spread of f in the first population.")
+        .preset_to(0.01)
+        .in_view(1e-6, 100),
+        number("decay", "Sinking of the wall", "c", 0, 1)
+        .means("Each generation multiplies μ by this; at 1 it stays.")
+        .preset_to(0.95)
+        .in_view(0.8, 1),
+    ),
+    check=_check,
+    engine="de",
+    classroom={"differential_weight": 0.8},
+).register()

@@ -7,11 +7,11 @@ from cesviz.algorithms.events import Series
 from cesviz.algorithms.handler import Handler, Ranking, Telling
 from cesviz.algorithms.pairing import ENGINES, Method
 from cesviz.algorithms.papers import PaperSettings
-from cesviz.algorithms.parameters import Parameter, chance, in_view
+from cesviz.algorithms.parameters import number, whole
 from cesviz.algorithms.reasons import Reason, Reasons, by_rules, except_where
-from cesviz.algorithms.registry import register
 from cesviz.algorithms.shapes import Arrows, Marks
-from cesviz.arrays import Flags, Floats, Indices
+from cesviz.arrays import Flags, Indices
+from cesviz.handling.feasibility import dominates
 from cesviz.handling.points import Points
 
 _SPARED = Reason(
@@ -36,7 +36,7 @@ class DominanceTournament(Handler):
         order = np.lexsort((points.f, points.violation, dominated | ~points.defined))
         spared = int(np.count_nonzero(~dominated & ~points.feasible & points.defined))
         series = spared, int(np.count_nonzero(dominated & points.defined))
-        return Ranking(order, int(np.count_nonzero(points.defined)), series)
+        return Ranking(order, points.defined_count(), series)
 
     def duel(self, points: Points, ranking: Ranking, one: Indices, other: Indices) -> Indices:
         is_fair, coin = self.search.rng.random((2, len(one)))
@@ -64,16 +64,6 @@ class DominanceTournament(Handler):
         return Telling(text, facts, shapes)
 
 
-def dominates(violations: Floats, others: Floats) -> Flags:
-    """For each of the first and each of the others: no worse in any constraint, and better in one."""
-    no_worse = np.ones((len(violations), len(others)), dtype=bool)
-    better = ~no_worse
-    for own, other in zip(violations.T, others.T, strict=True):
-        no_worse &= own[:, None] <= other
-        better |= own[:, None] < other
-    return no_worse & better
-
-
 _SERIES = (
     Series(
         "infeasible",
@@ -82,59 +72,50 @@ _SERIES = (
         lines=("undominated", "dominated"),
     ),
 )
-_RATIO = chance(
-    "selection_ratio",
-    "Selection ratio",
-    "Sr",
-    "The share of tournaments that the better point wins. A coin decides the rest.",
-    0.99,
-)
-_SAMPLE = Parameter(
-    "sample",
-    "Size of the sample",
-    "",
-    "How many points the infeasible ones are compared with.",
-    "int",
-    low=1,
-    high=1000,
-)
 _OPERATORS = {"selection": "tournament", "crossover": "two-point", "crossover_rate": 0.6, "mutate": "all"}
 
-register(
-    Method(
-        id="dominance-tournament",
-        name="Dominance tournament",
-        group="no penalty",
-        position=70,
-        card=Card(
-            idea="Tournaments go by the feasibility rules, but two infeasible points are first compared "
-            "constraint by constraint with a sample. One that nobody there dominates beats one that is "
-            "dominated.",
-            formula=r"a \text{ dominates } b \iff v_j(a) \le v_j(b) \text{ for all } j, \text{ and } < "
-            r"\text{ for one}",
-            fails="Once the sample holds a feasible point it dominates every infeasible one, and what is "
-            "left is the feasibility rules with an occasional coin.",
-            source="Coello Coello and Mezura-Montes (2002), from descriptions in later work",
-            readings=(
-                "One sample serves all the tournaments of a generation.",
-                "Two infeasible points that are both dominated, or both not, go by their total violation.",
-                "The settings of the paper preset were not checked against the paper.",
-            ),
-            year=2002,
-            line="Treat each constraint as an objective of its own.",
-            when="The constraints have such different units that their sum means little.",
-            aliases=("NPGA", "niched-Pareto", "Pareto dominance", "multiobjective"),
-            references=("coello-2002",),
+Method(
+    id="dominance-tournament",
+    name="Dominance tournament",
+    group="no penalty",
+    position=70,
+    card=Card(
+        idea="Tournaments go by the feasibility rules, but two infeasible points are first compared "
+        "constraint by constraint with a sample. One that nobody there dominates beats one that is "
+        "dominated.",
+        formula=r"a \text{ dominates } b \iff v_j(a) \le v_j(b) \text{ for all } j, \text{ and } < "
+        r"\text{ for one}",
+        fails="Once the sample holds a feasible point it dominates every infeasible one, and what is "
+        "left is the feasibility rules with an occasional coin.",
+        source="Coello Coello and Mezura-Montes (2002), from descriptions in later work",
+        readings=(
+            "One sample serves all the tournaments of a generation.",
+            "Two infeasible points that are both dominated, or both not, go by their total violation.",
+            "The settings of the paper preset were not checked against the paper.",
         ),
-        handler=DominanceTournament,
-        series=lambda problem, parameters: _SERIES,
-        rule={
-            "sample": "see which infeasible points a sample dominates",
-            "rank": "order: feasible, undominated, then dominated",
-        },
-        parameters=(in_view(_RATIO, 0, 1), in_view(_SAMPLE.preset_to(10, 10), 1, 50)),
-        paper=PaperSettings(_OPERATORS | {"population": 200, "generations": 400}),
-        classroom=_OPERATORS,
-        unfit=dict.fromkeys(ENGINES.keys() - {"gray", "real"}, "that engine holds no tournaments."),
-    ).paired()
-)
+        year=2002,
+        line="Treat each constraint as an objective of its own.",
+        when="The constraints have such different units that their sum means little.",
+        aliases=("NPGA", "niched-Pareto", "Pareto dominance", "multiobjective"),
+        references=("coello-2002",),
+    ),
+    handler=DominanceTournament,
+    series=_SERIES,
+    rule={
+        "sample": "see which infeasible points a sample dominates",
+        "rank": "order: feasible, undominated, then dominated",
+    },
+    parameters=(
+        number("selection_ratio", "Selection ratio", "Sr", 0, 1)
+        .means("The share of tournaments that the better point wins. A coin decides the rest.")
+        .preset_to(0.99)
+        .in_view(0, 1),
+        whole("sample", "Size of the sample", "", 1, 1000)
+        .means("How many points the infeasible ones are compared with.")
+        .preset_to(10)
+        .in_view(1, 50),
+    ),
+    paper=PaperSettings(_OPERATORS | {"population": 200, "generations": 400}),
+    classroom=_OPERATORS,
+    unfit=dict.fromkeys(ENGINES.keys() - {"gray", "real"}, "that engine holds no tournaments."),
+).register()

@@ -10,10 +10,9 @@ from cesviz.algorithms.gradient_repair import continuous_variables, repaired
 from cesviz.algorithms.handler import Handler, Ranking, Telling
 from cesviz.algorithms.handlers.de import LEAST_VIOLATION
 from cesviz.algorithms.pairing import Method
-from cesviz.algorithms.papers import PaperSettings
-from cesviz.algorithms.parameters import Parameter, Parameters, chance, in_view
+from cesviz.algorithms.papers import DE_SETTINGS, PaperSettings
+from cesviz.algorithms.parameters import Parameters, number
 from cesviz.algorithms.reasons import Reason, Reasons, by_rules, except_where
-from cesviz.algorithms.registry import register
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Level, Marks, Moves, Shape
 from cesviz.arrays import Floats, Indices
@@ -90,7 +89,7 @@ class LevelHandler(Handler):
             self._level = level_at(self._first_level, progress, search.parameters)
             self._keep_elites(points)
         self._points, order = points, level_order(points, self._level)
-        defined = len(order) if points.f[order[-1]] < np.inf else int(np.count_nonzero(points.defined))
+        defined = points.defined_count()
         least = points.violation.item(points.violation.argmin()) if defined else 0.0
         series = (least, self._spent_on_repair)
         return Ranking(order, defined, (self._level, *series) if search.problem.equality_count else series)
@@ -145,85 +144,54 @@ def _series(problem: Problem, parameters: Parameters) -> tuple[Series, ...]:
     return (_LEVEL, LEAST_VIOLATION, _REPAIRS) if problem.equality_count else (LEAST_VIOLATION, _REPAIRS)
 
 
-_UNTIL = chance(
-    "level_until",
-    "Share of the run until ε is 0",
-    "T",
-    "Until then, small violations are overlooked. It matters only with equalities.",
-    0.2,
-)
-_RATE = chance(
-    "repair_rate",
-    "Chance of a repair",
-    "Pg",
-    "How often the trial of a point outside the level is moved along the constraints' gradients.",
-    0.01,
-)
-_POWER = Parameter(
-    "level_power",
-    "Pace at which ε falls",
-    "cp",
-    "The higher, the sooner ε is small.",
-    "float",
-    low=0,
-    high=100,
-    equalities_only=True,
-)
-
-register(
-    Method(
-        id="epsilon-de",
-        name="ε-level differential evolution",
-        group="no penalty",
-        position=60,
-        card=Card(
-            idea="Violations up to a level ε are overlooked, and the level falls to 0, so a thin region "
-            "starts out wide. Now and then a point is moved along the constraints' gradients, straight "
-            "towards the region.",
-            formula=r"a \text{ beats } b \iff \begin{cases} f(a) < f(b) "
-            r"& \text{both have } \sum v \le \varepsilon \\ "
-            r"\sum v(a) < \sum v(b) & \text{otherwise} \end{cases} "
-            r"\qquad \varepsilon = \varepsilon_0 (1 - t/T)^5",
-            fails="It needs thousands of evaluations, and far more among many peaks, as on g02. Repair "
-            "cannot move stepped variables.",
-            source="Takahama and Sakai (2006)",
-            readings=(
-                "Without equalities, ε is 0 throughout.",
-                "Gradients are forward differences, and each counts as an evaluation, where the paper "
-                "counts them apart. Repair never takes more than half of the evaluations so far.",
-                "A repair step is the shortest in shares of each range, leaves stepped variables alone, "
-                "and stops at the box.",
-            ),
-            year=2006,
-            line="Small violations are overlooked at first, and gradients repair a few points.",
-            when="When you just want the answer, with or without equalities.",
-            aliases=("εDE", "eDE", "epsilon constrained method", "ε-constrained", "gradient-based mutation"),
-            references=("takahama-2006",),
+Method(
+    id="epsilon-de",
+    name="ε-level differential evolution",
+    group="no penalty",
+    position=60,
+    card=Card(
+        idea="Violations up to a level ε are overlooked, and the level falls to 0, so a thin region "
+        "starts out wide. Now and then a point is moved along the constraints' gradients, straight "
+        "towards the region.",
+        formula=r"a \text{ beats } b \iff \begin{cases} f(a) < f(b) "
+        r"& \text{both have } \sum v \le \varepsilon \\ "
+        r"\sum v(a) < \sum v(b) & \text{otherwise} \end{cases} "
+        r"\qquad \varepsilon = \varepsilon_0 (1 - t/T)^5",
+        fails="It needs thousands of evaluations, and far more among many peaks, as on g02. Repair "
+        "cannot move stepped variables.",
+        source="Takahama and Sakai (2006)",
+        readings=(
+            "Without equalities, ε is 0 throughout.",
+            "Gradients are forward differences, and each counts as an evaluation, where the paper "
+            "counts them apart. Repair never takes more than half of the evaluations so far.",
+            "A repair step is the shortest in shares of each range, leaves stepped variables alone, "
+            "and stops at the box.",
         ),
-        before={"repair": "now and then, repair a point by its gradients"},
-        rule={"level": "lower the level ε", "rank": "rank: those with Σv ≤ ε by f, the rest by Σv"},
-        handler=LevelHandler,
-        series=_series,
-        parameters=(
-            in_view(replace(_UNTIL, equalities_only=True).preset_to(0.2, 0.5), 0, 1),
-            in_view(_RATE.preset_to(0.01, 0.05), 0, 0.5),
-            _POWER.preset_to(5.0, 5.0),
-        ),
-        published=("level_until", "repair_rate", "level_power"),
-        engine="de",
-        paper=PaperSettings(
-            {"population": 40, "generations": 12_499, "crossover": "exponential"},
-            frozenset(
-                {
-                    "population",
-                    "generations",
-                    "differential_weight",
-                    "crossover",
-                    "crossover_rate",
-                    "tolerance",
-                }
-            ),
-        ),
-        classroom={"population": 40, "generations": 500, "differential_weight": 0.7},
-    ).paired()
-)
+        year=2006,
+        line="Small violations are overlooked at first, and gradients repair a few points.",
+        when="When you just want the answer, with or without equalities.",
+        aliases=("εDE", "eDE", "epsilon constrained method", "ε-constrained", "gradient-based mutation"),
+        references=("takahama-2006",),
+    ),
+    before={"repair": "now and then, repair a point by its gradients"},
+    rule={"level": "lower the level ε", "rank": "rank: those with Σv ≤ ε by f, the rest by Σv"},
+    handler=LevelHandler,
+    series=_series,
+    parameters=(
+        replace(number("level_until", "Share of the run until ε is 0", "T", 0, 1), equalities_only=True)
+        .means("Until then, small violations are overlooked. It matters only with equalities.")
+        .preset_to(0.2, 0.5)
+        .in_view(0, 1),
+        number("repair_rate", "Chance of a repair", "Pg", 0, 1)
+        .means("How often the trial of a point outside the level is moved along the constraints' gradients.")
+        .preset_to(0.01, 0.05)
+        .in_view(0, 0.5),
+        replace(number("level_power", "Pace at which ε falls", "cp", 0, 100), equalities_only=True)
+        .means("The higher, the sooner ε is small.")
+        .preset_to(5.0),
+    ),
+    published=("level_until", "repair_rate", "level_power"),
+    engine="de",
+    paper=PaperSettings({"population": 40, "generations": 12_499, "crossover": "exponential"}, DE_SETTINGS),
+    classroom={"population": 40, "generations": 500, "differential_weight": 0.7},
+).register()

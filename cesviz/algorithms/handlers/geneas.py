@@ -9,7 +9,6 @@ from cesviz.algorithms.handler import Ranking, Telling
 from cesviz.algorithms.handlers.static import CHART, WEIGHT, narrate, static_penalty
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.papers import PaperSettings
-from cesviz.algorithms.registry import register
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Marks
 from cesviz.arrays import Floats
@@ -47,38 +46,36 @@ class MixedHandler(PenaltyHandler):
 
 _MIXED = {"stepped": "bits"}
 
-register(
-    Method(
-        id="geneas",
-        name="GeneAS: bits and real numbers together",
-        group="fixed penalty",
-        position=40,
-        card=Card(
-            idea="Stepped variables are spelt in bits and the others are real numbers, each with its own "
-            "crossover and mutation, so only allowed values are ever tried. The other constraints carry a "
-            "fixed penalty.",
-            formula=r"F = f + k \sum_j v_j^2",
-            fails="The weight has to be guessed, as for any fixed penalty. Without stepped variables it is "
-            "just the static penalty on the real-coded engine.",
-            source="Deb (1997)",
-            readings=(
-                "The squared penalty, its weight and the engine's settings are our choice: we had only an "
-                "outline of the method.",
-                "A stepped variable has the fewest plain binary digits that can spell all its values.",
-            ),
-            year=1997,
-            line="Stepped variables are bits and the others real numbers, under a fixed penalty.",
-            when="To see a design with both catalogue sizes and free dimensions encoded as it is.",
-            aliases=("GeneAS", "genetic adaptive search", "mixed-variable GA"),
-            references=("deb-1997",),
+Method(
+    id="geneas",
+    name="GeneAS: bits and real numbers together",
+    group="fixed penalty",
+    position=40,
+    card=Card(
+        idea="Stepped variables are spelt in bits and the others are real numbers, each with its own "
+        "crossover and mutation, so only allowed values are ever tried. The other constraints carry a "
+        "fixed penalty.",
+        formula=r"F = f + k \sum_j v_j^2",
+        fails="The weight has to be guessed, as for any fixed penalty. Without stepped variables it is "
+        "just the static penalty on the real-coded engine.",
+        source="Deb (1997)",
+        readings=(
+            "The squared penalty, its weight and the engine's settings are our choice: we had only an "
+            "outline of the method.",
+            "A stepped variable has the fewest plain binary digits that can spell all its values.",
         ),
-        rule={"penalise": "F = f + k·Σv², with the same k every time"},
-        handler=MixedHandler,
-        series=CHART.series,
-        parameters=(WEIGHT.preset_to(1e6, 1e6),),
-        engine="real",
-        paper=PaperSettings(_MIXED | {"population": 100, "generations": 500}),
-        classroom=_MIXED,
-        only="its chromosome belongs to the real-coded engine. On another it is the method static.",
-    ).paired()
-)
+        year=1997,
+        line="Stepped variables are bits and the others real numbers, under a fixed penalty.",
+        when="To see a design with both catalogue sizes and free dimensions encoded as it is.",
+        aliases=("GeneAS", "genetic adaptive search", "mixed-variable GA"),
+        references=("deb-1997",),
+    ),
+    rule={"penalise": "F = f + k·Σv², with the same k every time"},
+    handler=MixedHandler,
+    series=CHART.series,
+    parameters=(WEIGHT.preset_to(1e6),),
+    engine="real",
+    paper=PaperSettings(_MIXED | {"population": 100, "generations": 500}),
+    classroom=_MIXED,
+    only="its chromosome belongs to the real-coded engine. On another it is the method static.",
+).register()

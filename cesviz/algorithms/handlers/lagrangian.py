@@ -9,11 +9,10 @@ from cesviz.algorithms.engines.cma.engine import Pacer
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.handler import Ranking, Telling, rank_by_fitness
 from cesviz.algorithms.pairing import Method
-from cesviz.algorithms.parameters import Parameter, Parameters
-from cesviz.algorithms.registry import register
+from cesviz.algorithms.parameters import Parameters, number
 from cesviz.algorithms.search import Search
 from cesviz.arrays import Floats
-from cesviz.handling.penalty import LARGEST_COEFFICIENT, Penalty
+from cesviz.handling.penalty import LARGEST_COEFFICIENT, Penalty, bounded
 from cesviz.handling.points import Candidate, Points
 from cesviz.problems import Problem
 
@@ -68,7 +67,7 @@ class Lagrangian(Pacer):
         values = np.column_stack((points.f, points.constraints**2))[points.defined]
         low, high = np.percentile(values, [10, 90], axis=0)
         weights = 10 * (high - low)[0] / (high - low)[1:]
-        return _bounded(np.where((weights > 0) & (weights < math.inf), weights, 1.0))
+        return bounded(np.where((weights > 0) & (weights < math.inf), weights, 1.0))
 
     def _learn(self, centre: Candidate, previous: Candidate) -> None:
         search, lam, mu = self.search, self.multipliers, self.weights
@@ -84,7 +83,7 @@ class Lagrangian(Pacer):
         chi = 2 ** (1 / math.sqrt(n))
         is_penalised = self._is_equality | (mu * g > -lam)
         raised = np.where(is_stuck | has_moved, mu * chi**0.25, mu)
-        self.weights = _bounded(np.where(is_penalised, np.where(is_light, raised, mu / chi), mu))
+        self.weights = bounded(np.where(is_penalised, np.where(is_light, raised, mu / chi), mu))
 
     def tell(self) -> Telling:
         if not len(self.weights):
@@ -102,10 +101,6 @@ class Lagrangian(Pacer):
             "{rose} up, {fell} down. The largest is now {highest}."
         )
         return Telling(text, facts)
-
-
-def _bounded(weights: Floats) -> Floats:
-    return np.minimum(np.maximum(weights, 1 / LARGEST_COEFFICIENT), LARGEST_COEFFICIENT)
 
 
 def _series(problem: Problem, parameters: Parameters) -> tuple[Series, ...]:
@@ -127,64 +122,47 @@ def _series(problem: Problem, parameters: Parameters) -> tuple[Series, ...]:
     return (prices, weights) if lines else ()
 
 
-_DAMPING = Parameter(
-    "damping",
-    "Damping of the prices",
-    "d",
-    "A price moves by μ·g divided by this. Higher is steadier, and slower.",
-    "float",
-    paper=5.0,
-    classroom=5.0,
-    low=1,
-    high=1e6,
-    prominent=True,
-    slider=(1, 500),
-    log=True,
-)
-
-register(
-    Method(
-        id="lagrangian",
-        name="Augmented Lagrangian",
-        group="penalty that adapts",
-        position=90,
-        card=Card(
-            idea="Each constraint has a price λ, which rises while the search's centre breaks it and falls "
-            "while it does not. At the right prices the optimum is the bottom of a smooth bowl, with no "
-            "wall.",
-            formula=r"F = f + \sum_j \left(\lambda_j \hat g_j + \tfrac{1}{2}\mu_j \hat g_j^2\right),\quad "
-            r"\hat g_j = \max(g_j, -\lambda_j/\mu_j)",
-            fails="It is a local search, so it can settle in the wrong valley, and it needs smooth "
-            "constraints and continuous variables. It nears a boundary from both sides, so its last point "
-            "may be outside.",
-            source="Atamna, Auger and Hansen (2016), with the constants of Dufossé and Hansen (2021), "
-            "as pycma has them",
-            readings=(
-                "λ starts at 0, and μ at 10 times the first population's interdecile range of f over that of "
-                "g².",
-                "For an equality ĝ is h itself, and λ may be negative.",
-                "The centre is evaluated in each generation, and that counts as an evaluation.",
-                "Once the centre moves by less than 1e-8 of the ranges, changes in F no longer raise μ.",
-                "While every point breaks a constraint by more than the points differ in it, σ grows by a "
-                "tenth in each generation. Otherwise the steps collapse outside, and λ overshoots a "
-                "hundredfold.",
-            ),
-            year=2016,
-            line="Learn a price for each constraint.",
-            when="The problem is smooth, evaluations are costly, or you want to know what each constraint "
-            "costs.",
-            aliases=("AL-CMA-ES", "CMA-ES", "method of multipliers", "Lagrange multipliers"),
-            references=("atamna-2016", "dufosse-2021", "hansen-2016"),
+Method(
+    id="lagrangian",
+    name="Augmented Lagrangian",
+    group="penalty that adapts",
+    position=90,
+    card=Card(
+        idea="Each constraint has a price λ, which rises while the search's centre breaks it and falls while "
+        "it does not. At the right prices the optimum is the bottom of a smooth bowl, with no wall.",
+        formula=r"F = f + \sum_j \left(\lambda_j \hat g_j + \tfrac{1}{2}\mu_j \hat g_j^2\right),\quad "
+        r"\hat g_j = \max(g_j, -\lambda_j/\mu_j)",
+        fails="It is a local search, so it can settle in the wrong valley, and it needs smooth constraints "
+        "and continuous variables. It nears a boundary from both sides, so its last point may be outside.",
+        source="Atamna, Auger and Hansen (2016), with the constants of Dufossé and Hansen (2021), "
+        "as pycma has them",
+        readings=(
+            "λ starts at 0, and μ at 10 times the first population's interdecile range of f over that of g².",
+            "For an equality ĝ is h itself, and λ may be negative.",
+            "The centre is evaluated in each generation, and that counts as an evaluation.",
+            "Once the centre moves by less than 1e-8 of the ranges, changes in F no longer raise μ.",
+            "While every point breaks a constraint by more than the points differ in it, σ grows by a tenth "
+            "in each generation. Otherwise the steps collapse outside, and λ overshoots a hundredfold.",
         ),
-        handler=Lagrangian,
-        series=_series,
-        rule={
-            "prices": "at the centre: λ ← λ + μ·g/d; adapt μ",
-            "rank": "rank by F = f + Σ(λ·ĝ + μ·ĝ²/2)",
-        },
-        parameters=(_DAMPING,),
-        published=("damping",),
-        engine="cma",
-        only="it learns its prices at the centre of the search, and only cma has one.",
-    ).paired()
-)
+        year=2016,
+        line="Learn a price for each constraint.",
+        when="The problem is smooth, evaluations are costly, or you want to know what each constraint costs.",
+        aliases=("AL-CMA-ES", "CMA-ES", "method of multipliers", "Lagrange multipliers"),
+        references=("atamna-2016", "dufosse-2021", "hansen-2016"),
+    ),
+    handler=Lagrangian,
+    series=_series,
+    rule={
+        "prices": "at the centre: λ ← λ + μ·g/d; adapt μ",
+        "rank": "rank by F = f + Σ(λ·ĝ + μ·ĝ²/2)",
+    },
+    parameters=(
+        number("damping", "Damping of the prices", "d", 1, 1e6, log=True)
+        .means("A price moves by μ·g divided by this. Higher is steadier, and slower.")
+        .preset_to(5.0)
+        .in_view(1, 500),
+    ),
+    published=("damping",),
+    engine="cma",
+    only="it learns its prices at the centre of the search, and only cma has one.",
+).register()

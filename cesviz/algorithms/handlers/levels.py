@@ -1,15 +1,13 @@
 """`levels`: the penalty of Homaifar, Lai and Qi (1994), with a weight for each band of violation."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from cesviz.algorithms.algorithm import Card
 from cesviz.algorithms.by_penalty import Chart, by_penalty
 from cesviz.algorithms.events import Series
+from cesviz.algorithms.handler import Telling
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.parameters import Parameter, Parameters
-from cesviz.algorithms.registry import register
 from cesviz.errors import InputError
 from cesviz.handling.penalty import Penalty
 from cesviz.handling.population import Population
@@ -29,12 +27,12 @@ def _violations_in_each_level(population: Population, penalty: Penalty) -> list[
     return list(counts.tolist())
 
 
-def _narrate(population: Population, penalty: Penalty) -> tuple[str, Mapping[str, float]]:
+def _narrate(population: Population, penalty: Penalty) -> Telling:
     counts = _violations_in_each_level(population, penalty)
     if not any(counts):
-        return "Nothing adapts, and nobody violates a constraint, so F is simply f.", {}
+        return Telling("Nothing adapts, and nobody violates a constraint, so F is simply f.")
     level = counts.index(max(counts))
-    return (
+    return Telling(
         "Nothing adapts: the size of a violation picks its weight. Level {level}, with the weight {weight}, "
         "holds {in_level} of this generation's {violations:violation|violations}.",
         {
@@ -81,62 +79,44 @@ _CHART = Chart(
     _series, lambda population, penalty: (*penalty.factors, *_violations_in_each_level(population, penalty))
 )
 _PARAMETERS = (
-    Parameter(
-        "weights",
-        "Weight of each level",
-        "k",
-        "What a unit of squared violation costs in each level, from the smallest violations to the largest.",
-        "floats",
-        paper=(100.0, 1000.0, 10000.0),
-        classroom=(100.0, 1000.0, 10000.0),
-        low=0,
-        high=1e30,
-        prominent=True,
-    ),
-    Parameter(
-        "edges",
-        "Edges between the levels",
-        "",
-        "The violations at which one level ends and the next begins: one number fewer than the weights.",
-        "floats",
-        paper=(0.1, 10.0),
-        classroom=(0.1, 10.0),
-        low=0,
-        high=1e30,
-        prominent=True,
-    ),
+    Parameter("weights", "Weight of each level", "k", "", "floats", low=0, high=1e30, prominent=True)
+    .means(
+        "What a unit of squared violation costs in each level, from the smallest violations to the largest."
+    )
+    .preset_to((100.0, 1000.0, 10000.0)),
+    Parameter("edges", "Edges between the levels", "", "", "floats", low=0, high=1e30, prominent=True)
+    .means("The violations at which one level ends and the next begins: one number fewer than the weights.")
+    .preset_to((0.1, 10.0)),
 )
 
-register(
-    Method(
-        id="levels",
-        name="Penalty in levels",
-        group="fixed penalty",
-        position=20,
-        card=Card(
-            idea="Violations are sorted by size into a few levels, and each level has its own fixed weight. "
-            "A near miss is then treated gently and a wild one harshly.",
-            formula=r"F = f + \sum_j k_{\operatorname{level}(v_j)}\, v_j^2",
-            fails="There are several numbers to guess in place of one. Where they are too light, as these "
-            "are for g06, the population settles outside the feasible region.",
-            source="Homaifar, Lai and Qi (1994)",
-            year=1994,
-            line="Each size of violation has its own fixed weight.",
-            when="When near misses and wild ones should cost differently.",
-            aliases=("multi-level penalty", "Homaifar's method"),
-            references=("homaifar-1994",),
-            readings=(
-                "All constraints share one set of edges and weights, and the defaults are our choice.",
-                "A violation exactly on an edge belongs to the level below it.",
-            ),
+Method(
+    id="levels",
+    name="Penalty in levels",
+    group="fixed penalty",
+    position=20,
+    card=Card(
+        idea="Violations are sorted by size into a few levels, and each level has its own fixed weight. "
+        "A near miss is then treated gently and a wild one harshly.",
+        formula=r"F = f + \sum_j k_{\operatorname{level}(v_j)}\, v_j^2",
+        fails="There are several numbers to guess in place of one. Where they are too light, as these "
+        "are for g06, the population settles outside the feasible region.",
+        source="Homaifar, Lai and Qi (1994)",
+        year=1994,
+        line="Each size of violation has its own fixed weight.",
+        when="When near misses and wild ones should cost differently.",
+        aliases=("multi-level penalty", "Homaifar's method"),
+        references=("homaifar-1994",),
+        readings=(
+            "All constraints share one set of edges and weights, and the defaults are our choice.",
+            "A violation exactly on an edge belongs to the level below it.",
         ),
-        rule={
-            "weigh": "find the level that each violation v falls in",
-            "penalise": "F = f + Σ (that level's weight k)·v²",
-        },
-        handler=by_penalty(level_penalty, _CHART, _narrate),
-        series=_CHART.series,
-        parameters=_PARAMETERS,
-        check=_check,
-    ).paired()
-)
+    ),
+    rule={
+        "weigh": "find the level that each violation v falls in",
+        "penalise": "F = f + Σ (that level's weight k)·v²",
+    },
+    handler=by_penalty(level_penalty, _CHART, _narrate),
+    series=_CHART.series,
+    parameters=_PARAMETERS,
+    check=_check,
+).register()

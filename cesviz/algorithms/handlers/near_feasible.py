@@ -2,7 +2,6 @@
 
 import math
 import sys
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,9 +9,9 @@ import numpy as np
 from cesviz.algorithms.algorithm import Card
 from cesviz.algorithms.by_penalty import Chart, by_penalty, weight_per_constraint
 from cesviz.algorithms.events import Series
+from cesviz.algorithms.handler import Telling
 from cesviz.algorithms.pairing import Method
-from cesviz.algorithms.parameters import Parameter, Parameters
-from cesviz.algorithms.registry import register
+from cesviz.algorithms.parameters import Parameters, number
 from cesviz.arrays import Floats
 from cesviz.handling.penalty import LARGEST_COEFFICIENT, Penalty
 from cesviz.handling.population import Population, finite_mean
@@ -46,12 +45,14 @@ def _thresholds(population: Population) -> Floats:
     return np.maximum(shrunk, sys.float_info.min)
 
 
-def _narrate(population: Population, penalty: Penalty) -> tuple[str, Mapping[str, float]]:
+def _narrate(population: Population, penalty: Penalty) -> Telling:
     if population.memory["best_feasible"] == math.inf:
-        return "No point has been feasible yet, so f is ignored and the points go by their violation.", {}
+        return Telling(
+            "No point has been feasible yet, so f is ignored and the points go by their violation."
+        )
     if not _gap(population):
-        return "The best f so far belongs to a feasible point, so violating costs nothing for now.", {}
-    return (
+        return Telling("The best f so far belongs to a feasible point, so violating costs nothing for now.")
+    return Telling(
         "Ignoring the constraints has so far gained {gap} in f. That is the price of a violation as large as "
         "its threshold T, now {threshold_percent}% of the first one.",
         {
@@ -88,53 +89,41 @@ _CHART = Chart(
     lambda population, penalty: (*_WEIGHTS.values(population, penalty), *_thresholds(population).tolist()),
 )
 
-register(
-    Method(
-        id="near-feasible",
-        name="Near-feasibility threshold",
-        group="penalty that adapts",
-        position=40,
-        card=Card(
-            idea="Each constraint has a threshold within which a violation counts as nearly feasible, and "
-            "the thresholds shrink with time. A violation of that size costs as much as breaking the "
-            "constraints has ever gained.",
-            formula=r"F = f + (f_{\text{best feasible}} - f_{\text{best}}) \sum_j (v_j / T_j)^2, "
-            r"\qquad T_j = \frac{T_{0,j}}{1 + \Lambda t}",
-            fails="If the thresholds shrink too slowly for the problem, the population settles outside the "
-            "region. One infeasible point with a wild f makes the penalty harsh for the rest of the run.",
-            source="Coit, Smith and Tate (1996)",
-            year=1996,
-            line="Violations are priced against thresholds that shrink.",
-            when="When constraints differ in scale and feasible points are easy to find.",
-            aliases=("NFT", "near-feasibility threshold"),
-            references=("coit-1996",),
-            readings=(
-                "Until a point has been feasible, points go by their total violation alone.",
-                "A threshold starts from the first population's mean violation, or from 1 if that is 0.",
-            ),
+Method(
+    id="near-feasible",
+    name="Near-feasibility threshold",
+    group="penalty that adapts",
+    position=40,
+    card=Card(
+        idea="Each constraint has a threshold within which a violation counts as nearly feasible, and "
+        "the thresholds shrink with time. A violation of that size costs as much as breaking the "
+        "constraints has ever gained.",
+        formula=r"F = f + (f_{\text{best feasible}} - f_{\text{best}}) \sum_j (v_j / T_j)^2, "
+        r"\qquad T_j = \frac{T_{0,j}}{1 + \Lambda t}",
+        fails="If the thresholds shrink too slowly for the problem, the population settles outside the "
+        "region. One infeasible point with a wild f makes the penalty harsh for the rest of the run.",
+        source="Coit, Smith and Tate (1996)",
+        year=1996,
+        line="Violations are priced against thresholds that shrink.",
+        when="When constraints differ in scale and feasible points are easy to find.",
+        aliases=("NFT", "near-feasibility threshold"),
+        references=("coit-1996",),
+        readings=(
+            "Until a point has been feasible, points go by their total violation alone.",
+            "A threshold starts from the first population's mean violation, or from 1 if that is 0.",
         ),
-        rule={
-            "gap": "gap = best feasible f − best f, both so far",
-            "shrink": "shrink each threshold T with time",
-            "penalise": "F = f + gap·Σ(v/T)²; Σv until one is feasible",
-        },
-        handler=by_penalty(near_feasible_penalty, _CHART, _narrate),
-        series=_CHART.series,
-        parameters=(
-            Parameter(
-                "shrink",
-                "Pace of the shrinking",
-                "Λ",
-                "After 1/Λ generations the thresholds have halved. At 0 they never shrink.",
-                "float",
-                paper=0.04,
-                classroom=100.0,
-                low=0,
-                high=1e9,
-                prominent=True,
-                slider=(0.001, 1e4),
-                log=True,
-            ),
-        ),
-    ).paired()
-)
+    ),
+    rule={
+        "gap": "gap = best feasible f − best f, both so far",
+        "shrink": "shrink each threshold T with time",
+        "penalise": "F = f + gap·Σ(v/T)²; Σv until one is feasible",
+    },
+    handler=by_penalty(near_feasible_penalty, _CHART, _narrate),
+    series=_CHART.series,
+    parameters=(
+        number("shrink", "Pace of the shrinking", "Λ", 0, 1e9, log=True)
+        .means("After 1/Λ generations the thresholds have halved. At 0 they never shrink.")
+        .preset_to(0.04, 100.0)
+        .in_view(0.001, 1e4),
+    ),
+).register()

@@ -9,9 +9,8 @@ from cesviz.algorithms.events import Series
 from cesviz.algorithms.handler import Handler, Ranking, Telling
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.papers import PaperSettings
-from cesviz.algorithms.parameters import chance, in_view
+from cesviz.algorithms.parameters import number
 from cesviz.algorithms.reasons import Reason, Reasons, by_rules, except_where
-from cesviz.algorithms.registry import register
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Ellipse
 from cesviz.arrays import Flags, Floats, Indices
@@ -49,7 +48,7 @@ class NichedHandler(Handler):
         self._fittest, self._unopposed = points.x[order[0]], np.zeros(len(points), dtype=bool)
         gaps = shares - shares[order[0]]
         self._crowd = float(np.mean((gaps**2).mean(axis=1) < self.search.parameters["radius"] ** 2))
-        return Ranking(order, int(np.count_nonzero(points.defined)), (self._crowd,))
+        return Ranking(order, points.defined_count(), (self._crowd,))
 
     def duel(self, points: Points, ranking: Ranking, one: Indices, other: Indices) -> Indices:
         both, search = points.feasible[one] & points.feasible[other], self.search
@@ -75,13 +74,6 @@ class NichedHandler(Handler):
 
 
 _UNOPPOSED = Reason("It is feasible and met no neighbour, so it wins whatever its f.")
-_RADIUS = chance(
-    "radius",
-    "Radius of a niche",
-    "d",
-    "Two feasible points compete only if they are nearer than this share of the ranges.",
-    0.1,
-)
 _CROWD = Series(
     "crowd", "Share of the population in the fittest's niche", "Niching keeps it from reaching 1 too soon."
 )
@@ -93,45 +85,47 @@ _DEBS = {
     "mutation_index": 100.0,
 }
 
-register(
-    Method(
-        id="niched",
-        name="Feasibility rules with niches",
-        group="no penalty",
-        position=35,
-        card=Card(
-            idea="Parents are chosen in tournaments by the feasibility rules, but two feasible points "
-            "compete only if they are close together. The first good point then cannot crowd out the "
-            "others.",
-            formula=r"\text{feasible } a, b \text{ compete if } "
-            r"\sqrt{\tfrac1n \sum_i \Big(\frac{a_i - b_i}{u_i - l_i}\Big)^2} < d",
-            fails="It has no elite, so its best point can be lost. With many variables few points are "
-            "neighbours, and f then hardly guides it.",
-            source="Deb (2000)",
-            readings=(
-                "A violation is divided by its constraint's right-hand side, where that is a number other "
-                "than 0.",
-                "The crossover rate, ηc and the rising mutation were not checked against the paper.",
-            ),
-            year=2000,
-            line="The feasibility rules, but feasible points compete only with their neighbours.",
-            when="When the plain rules collapse too early onto one point.",
-            aliases=("Deb's rules with niching", "TS-R", "real-coded GA"),
-            references=("deb-2000",),
+Method(
+    id="niched",
+    name="Feasibility rules with niches",
+    group="no penalty",
+    position=35,
+    card=Card(
+        idea="Parents are chosen in tournaments by the feasibility rules, but two feasible points compete "
+        "only if they are close together. The first good point then cannot crowd out the others.",
+        formula=r"\text{feasible } a, b \text{ compete if } "
+        r"\sqrt{\tfrac1n \sum_i \Big(\frac{a_i - b_i}{u_i - l_i}\Big)^2} < d",
+        fails="It has no elite, so its best point can be lost. With many variables few points are "
+        "neighbours, and f then hardly guides it.",
+        source="Deb (2000)",
+        readings=(
+            "A violation is divided by its constraint's right-hand side, where that is a number other "
+            "than 0.",
+            "The crossover rate, ηc and the rising mutation were not checked against the paper.",
         ),
-        rule={
-            "rank": "rank: feasible by f, then the rest by Σv",
-            "niche": "two feasible points meet only if they are near",
-        },
-        handler=NichedHandler,
-        series=lambda problem, parameters: (_CROWD,),
-        parameters=(in_view(_RADIUS, 0.01, 1),),
-        published=("radius",),
-        engine="real",
-        paper=PaperSettings(
-            _DEBS | {"population": 80, "generations": 500}, frozenset({"population", "generations", "elite"})
-        ),
-        classroom=_DEBS,
-        only="its niches act in the tournaments of the real-coded genetic algorithm.",
-    ).paired()
-)
+        year=2000,
+        line="The feasibility rules, but feasible points compete only with their neighbours.",
+        when="When the plain rules collapse too early onto one point.",
+        aliases=("Deb's rules with niching", "TS-R", "real-coded GA"),
+        references=("deb-2000",),
+    ),
+    rule={
+        "rank": "rank: feasible by f, then the rest by Σv",
+        "niche": "two feasible points meet only if they are near",
+    },
+    handler=NichedHandler,
+    series=(_CROWD,),
+    parameters=(
+        number("radius", "Radius of a niche", "d", 0, 1)
+        .means("Two feasible points compete only if they are nearer than this share of the ranges.")
+        .preset_to(0.1)
+        .in_view(0.01, 1),
+    ),
+    published=("radius",),
+    engine="real",
+    paper=PaperSettings(
+        _DEBS | {"population": 80, "generations": 500}, frozenset({"population", "generations", "elite"})
+    ),
+    classroom=_DEBS,
+    only="its niches act in the tournaments of the real-coded genetic algorithm.",
+).register()

@@ -7,8 +7,7 @@ from cesviz.algorithms.events import Remark, Series
 from cesviz.algorithms.handler import Handler, Ranking, Telling
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.papers import PaperSettings
-from cesviz.algorithms.parameters import Parameter, chance, head_count, in_view
-from cesviz.algorithms.registry import register
+from cesviz.algorithms.parameters import head_count, number, whole
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Marks, Moves
 from cesviz.arrays import Floats, Indices
@@ -83,7 +82,7 @@ class Repair(Handler):
     def rank(self, points: Points, generation: int) -> Ranking:
         self._ranked = len(points)
         series = len(self._repaired) / len(self._new), self._draws
-        return Ranking(feasibility_order(points), int(np.count_nonzero(points.defined)), series)
+        return Ranking(feasibility_order(points), points.defined_count(), series)
 
     def tell(self) -> Telling:
         if not len(self._references):
@@ -117,53 +116,50 @@ _SERIES = (
         "draws", "Evaluations spent on repairs", "Every draw along the way to a reference point costs one."
     ),
 )
-_WRITE_BACK = chance(
-    "write_back",
-    "Repairs written back",
-    "p",
-    "The chance that a point really moves to its repair, and is not just scored there.",
-    1.0,
-)
-_REFERENCES = head_count("references", "Reference points", "", "How many feasible points repairs aim at.")
-_DRAWS = Parameter(
-    "draws", "Draws for a repair", "", "A point stays infeasible after this many.", "int", low=1, high=1000
-)
 
-register(
-    Method(
-        id="repair",
-        name="Repair",
-        group="stay feasible",
-        position=10,
-        card=Card(
-            idea="A few feasible points are kept as references. A point that falls outside is moved along "
-            "the line towards one of them until it is feasible, and is scored there.",
-            formula=r"z = r + a\,(x - r),\quad a \sim U(0, 1) \text{ until } z \text{ is feasible}",
-            fails="It has to find a feasible point first, and every draw costs an evaluation. On an equality "
-            "or a thin, curved region the line leaves at once, so repairs pile up on the references.",
-            source="After GENOCOP III, by Michalewicz and Nazhiyath (1995); the constants are ours",
-            readings=(
-                "The references are the first feasible points found. Until there is one, the rules rank.",
-                "Each draw is an evaluation. A point that no draw repairs stays where it is, infeasible.",
-                "A repair aims at a reference drawn at random, and replaces it if it is better.",
-                "The references do not breed among themselves, and linear constraints get no special "
-                "operators.",
-            ),
-            year=1995,
-            line="Move an infeasible point back into the region.",
-            when="Feasible points are easy to find, and the region has no thin or curved parts.",
-            aliases=("GENOCOP III", "Lamarckian repair", "Baldwinian repair"),
-            references=("michalewicz-1995", "michalewicz-1996"),
+Method(
+    id="repair",
+    name="Repair",
+    group="stay feasible",
+    position=10,
+    card=Card(
+        idea="A few feasible points are kept as references. A point that falls outside is moved along "
+        "the line towards one of them until it is feasible, and is scored there.",
+        formula=r"z = r + a\,(x - r),\quad a \sim U(0, 1) \text{ until } z \text{ is feasible}",
+        fails="It has to find a feasible point first, and every draw costs an evaluation. On an equality "
+        "or a thin, curved region the line leaves at once, so repairs pile up on the references.",
+        source="After GENOCOP III, by Michalewicz and Nazhiyath (1995); the constants are ours",
+        readings=(
+            "The references are the first feasible points found. Until there is one, the rules rank.",
+            "Each draw is an evaluation. A point that no draw repairs stays where it is, infeasible.",
+            "A repair aims at a reference drawn at random, and replaces it if it is better.",
+            "The references do not breed among themselves, and linear constraints get no special operators.",
         ),
-        handler=Repair,
-        series=lambda problem, parameters: _SERIES,
-        rule={
-            "repair": "move each infeasible one towards a reference",
-            "write": "score it there; with chance p, leave it there",
-        },
-        parameters=(in_view(_WRITE_BACK, 0, 1), _REFERENCES.preset_to(20, 20), _DRAWS.preset_to(20, 20)),
-        engine="de",
-        classroom={"population": 40, "generations": 150, "differential_weight": 0.8},
-        paper=PaperSettings({"generations": 1000}),
-    ).paired()
-)
+        year=1995,
+        line="Move an infeasible point back into the region.",
+        when="Feasible points are easy to find, and the region has no thin or curved parts.",
+        aliases=("GENOCOP III", "Lamarckian repair", "Baldwinian repair"),
+        references=("michalewicz-1995", "michalewicz-1996"),
+    ),
+    handler=Repair,
+    series=_SERIES,
+    rule={
+        "repair": "move each infeasible one towards a reference",
+        "write": "score it there; with chance p, leave it there",
+    },
+    parameters=(
+        number("write_back", "Repairs written back", "p", 0, 1)
+        .means("The chance that a point really moves to its repair, and is not just scored there.")
+        .preset_to(1.0)
+        .in_view(0, 1),
+        head_count("references", "Reference points", "")
+        .means("How many feasible points repairs aim at.")
+        .preset_to(20),
+        whole("draws", "Draws for a repair", "", 1, 1000)
+        .means("A point stays infeasible after this many.")
+        .preset_to(20),
+    ),
+    engine="de",
+    classroom={"population": 40, "generations": 150, "differential_weight": 0.8},
+    paper=PaperSettings({"generations": 1000}),
+).register()

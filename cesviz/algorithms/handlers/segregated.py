@@ -1,22 +1,17 @@
 """`segregated`: the two rankings of Le Riche, Knopf-Lenoir and Haftka (1995)."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from cesviz.algorithms.algorithm import Card
+from cesviz.algorithms.algorithm import Card, in_order
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.handler import Handler, Ranking, Telling, rank_by_penalty
 from cesviz.algorithms.operators import places
 from cesviz.algorithms.pairing import Method
-from cesviz.algorithms.parameters import Parameter, Parameters
+from cesviz.algorithms.parameters import number
 from cesviz.algorithms.reasons import Reason, Reasons
-from cesviz.algorithms.registry import register
 from cesviz.arrays import Indices
-from cesviz.errors import InputError
 from cesviz.handling.penalty import Penalty
 from cesviz.handling.points import Points
-from cesviz.problems import Problem
 
 _SIDES = ("heavy", "light")
 _REASONS = tuple(
@@ -37,7 +32,7 @@ class SegregatedHandler(Handler):
         # No fitness, as F under one weight cannot be set against F under the other.
         return Ranking(
             np.minimum(heavy_turn, light_turn).argsort(),
-            int(np.count_nonzero(points.defined)),
+            points.defined_count(),
             (*weights, *violations.tolist()),
             penalties=penalties,
             penalty_of=self._by_light.astype(np.intp),
@@ -58,12 +53,6 @@ class SegregatedHandler(Handler):
         return Telling(f"The two rankings take turns. {text}", facts, fitness=fitness)
 
 
-def _check(problem: Problem, parameters: Parameters) -> None:
-    light, heavy = parameters["light_weight"], parameters["heavy_weight"]
-    if light > heavy:
-        raise InputError(f"light_weight ({light:g}) must not be above heavy_weight ({heavy:g}).")
-
-
 _SERIES = (
     Series(
         "penalty",
@@ -80,63 +69,47 @@ _SERIES = (
         scale="log",
     ),
 )
-_LIGHT = Parameter(
-    "light_weight",
-    "Light weight",
-    "k₁",
-    "The weight of the lenient ranking, which keeps points outside the feasible region.",
-    "float",
-    paper=1.0,
-    classroom=1.0,
-    low=0,
-    high=1e30,
-    prominent=True,
-    slider=(0.01, 1e3),
-    log=True,
-)
-_HEAVY = replace(
-    _LIGHT.preset_to(1e6, 1e6),
-    name="heavy_weight",
-    label="Heavy weight",
-    symbol="k₂",
-    help="The weight of the strict ranking, which keeps points in or near the feasible region.",
-    slider=(1e3, 1e12),
-)
 
-register(
-    Method(
-        id="segregated",
-        name="Segregated penalties",
-        group="fixed penalty",
-        position=30,
-        card=Card(
-            idea="The population is ranked twice, under a light and a heavy weight, and the two rankings "
-            "take turns to fill the places. Parents then come from both sides of the boundary, and no "
-            "weight has to be just right.",
-            formula=r"F_{\text{light}} = f + k_1 \sum_j v_j^2, \quad F_{\text{heavy}} = f + k_2 \sum_j v_j^2",
-            fails="There are two weights to guess. If the light one's best points lie far from the feasible "
-            "region, half of the search is spent there for nothing.",
-            source="Le Riche, Knopf-Lenoir and Haftka (1995)",
-            year=1995,
-            line="Two rankings, under a light and a heavy weight, take turns.",
-            when="When no single weight is right and the answer lies on a boundary.",
-            aliases=("SGGA", "segregated GA"),
-            references=("le-riche-1995",),
-            readings=(
-                "The heavy ranking goes first, so its best point is the fittest. A point keeps the earlier "
-                "of "
-                "its two places.",
-                "The roulette goes by rank, and the default weights are our choice.",
-            ),
+Method(
+    id="segregated",
+    name="Segregated penalties",
+    group="fixed penalty",
+    position=30,
+    card=Card(
+        idea="The population is ranked twice, under a light and a heavy weight, and the two rankings "
+        "take turns to fill the places. Parents then come from both sides of the boundary, and no "
+        "weight has to be just right.",
+        formula=r"F_{\text{light}} = f + k_1 \sum_j v_j^2, \quad F_{\text{heavy}} = f + k_2 \sum_j v_j^2",
+        fails="There are two weights to guess. If the light one's best points lie far from the feasible "
+        "region, half of the search is spent there for nothing.",
+        source="Le Riche, Knopf-Lenoir and Haftka (1995)",
+        year=1995,
+        line="Two rankings, under a light and a heavy weight, take turns.",
+        when="When no single weight is right and the answer lies on a boundary.",
+        aliases=("SGGA", "segregated GA"),
+        references=("le-riche-1995",),
+        readings=(
+            "The heavy ranking goes first, so its best point is the fittest. A point keeps the earlier of "
+            "its two places.",
+            "The roulette goes by rank, and the default weights are our choice.",
         ),
-        rule={
-            "heavy": "rank by F = f + k·Σv² with a heavy weight k",
-            "light": "rank again with a light weight",
-            "merge": "merge the two orders in turns",
-        },
-        handler=SegregatedHandler,
-        series=lambda problem, parameters: _SERIES,
-        parameters=(_LIGHT, _HEAVY),
-        check=_check,
-    ).paired()
-)
+    ),
+    rule={
+        "heavy": "rank by F = f + k·Σv² with a heavy weight k",
+        "light": "rank again with a light weight",
+        "merge": "merge the two orders in turns",
+    },
+    handler=SegregatedHandler,
+    series=_SERIES,
+    parameters=(
+        number("light_weight", "Light weight", "k₁", 0, 1e30, log=True)
+        .means("The weight of the lenient ranking, which keeps points outside the feasible region.")
+        .preset_to(1.0)
+        .in_view(0.01, 1e3),
+        number("heavy_weight", "Heavy weight", "k₂", 0, 1e30, log=True)
+        .means("The weight of the strict ranking, which keeps points in or near the feasible region.")
+        .preset_to(1e6)
+        .in_view(1e3, 1e12),
+    ),
+    check=in_order("light_weight", "heavy_weight"),
+).register()

@@ -9,7 +9,6 @@ from cesviz.algorithms.algorithm import Card
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.handler import Handler, Ranking, Telling, rank_by_fitness
 from cesviz.algorithms.pairing import Method
-from cesviz.algorithms.registry import register
 from cesviz.algorithms.shapes import Arrows
 from cesviz.arrays import Flags, Floats
 from cesviz.handling.points import Points
@@ -86,39 +85,35 @@ _SERIES = (
     ),
 )
 
-register(
-    Method(
-        id="self-adaptive",
-        name="Self-adaptive fitness",
-        group="penalty that adapts",
-        position=80,
-        card=Card(
-            idea="One penalty lifts the worst offender level with the best point, and a second lifts it on "
-            "to the worst f. Points that are less infeasible pay less, so those with a good f stay in the "
-            "race.",
-            formula=r"f_1 = f + u\,(f_B - f_W),\quad F = f_1 + \gamma\,|f_1|\,\frac{e^{2u} - 1}{e^2 - 1}",
-            fails="Slightly infeasible points pay almost nothing, so the population can drift off and stay "
-            "outside. The second penalty depends on where f has its zero.",
-            source="Wright and Farmani (2001), in their form of 2003 as pagmo has it",
-            readings=(
-                "u is a point's infeasibility, scaled from 0 at the best point B to 1 at the worst offender "
-                "W.",
-                "γ divides by the size of f, or by 1 if that is 0. With its sign, a negative f would reward "
-                "violations.",
-                "The engine has the settings of apm.",
-            ),
-            year=2001,
-            line="Size the penalty by the best point and the worst offender.",
-            when="You want a penalty with nothing to tune, and the region is not thin.",
-            aliases=("SAFF", "Wright and Farmani", "self-adaptive fitness formulation"),
-            references=("wright-2001", "farmani-2003"),
+Method(
+    id="self-adaptive",
+    name="Self-adaptive fitness",
+    group="penalty that adapts",
+    position=80,
+    card=Card(
+        idea="One penalty lifts the worst offender level with the best point, and a second lifts it on to "
+        "the worst f. Points that are less infeasible pay less, so those with a good f stay in the race.",
+        formula=r"f_1 = f + u\,(f_B - f_W),\quad F = f_1 + \gamma\,|f_1|\,\frac{e^{2u} - 1}{e^2 - 1}",
+        fails="Slightly infeasible points pay almost nothing, so the population can drift off and stay "
+        "outside. The second penalty depends on where f has its zero.",
+        source="Wright and Farmani (2001), in their form of 2003 as pagmo has it",
+        readings=(
+            "u is a point's infeasibility, scaled from 0 at the best point B to 1 at the worst offender W.",
+            "γ divides by the size of f, or by 1 if that is 0. With its sign, a negative f would reward "
+            "violations.",
+            "The engine has the settings of apm.",
         ),
-        handler=SelfAdaptive,
-        series=lambda problem, parameters: _SERIES,
-        rule={
-            "find": "find the best point B and the worst offender W",
-            "lift": "lift the infeasible until W is level with B",
-            "rank": "lift them further, W to the worst f; rank by F",
-        },
-    ).paired()
-)
+        year=2001,
+        line="Size the penalty by the best point and the worst offender.",
+        when="You want a penalty with nothing to tune, and the region is not thin.",
+        aliases=("SAFF", "Wright and Farmani", "self-adaptive fitness formulation"),
+        references=("wright-2001", "farmani-2003"),
+    ),
+    handler=SelfAdaptive,
+    series=_SERIES,
+    rule={
+        "find": "find the best point B and the worst offender W",
+        "lift": "lift the infeasible until W is level with B",
+        "rank": "lift them further, W to the worst f; rank by F",
+    },
+).register()

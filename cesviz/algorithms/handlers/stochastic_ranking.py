@@ -10,9 +10,8 @@ from cesviz.algorithms.handler import Handler, Ranking, Telling
 from cesviz.algorithms.operators import places
 from cesviz.algorithms.pairing import Method
 from cesviz.algorithms.papers import PaperSettings
-from cesviz.algorithms.parameters import Parameters, chance, in_view
+from cesviz.algorithms.parameters import Parameters, number
 from cesviz.algorithms.reasons import Reason, Reasons, by_rules, except_where
-from cesviz.algorithms.registry import register
 from cesviz.arrays import Indices
 from cesviz.errors import InputError
 from cesviz.handling.points import Points
@@ -101,45 +100,47 @@ def _check(problem: Problem, parameters: Parameters) -> None:
         raise InputError(f"{name} must be at most {_MOST_POINTS:,}: the time to sort grows with its square.")
 
 
-_PF = chance("pf", "Chance of comparing by f", "Pf", "How often a comparison ignores the violations.", 0.45)
 _SERIES = Series(
     "lifted", "Infeasible points that the coins lift", "They pass others on f. More as Pf grows."
 )
 
-register(
-    Method(
-        id="stochastic-ranking",
-        name="Stochastic ranking",
-        group="no penalty",
-        position=40,
-        card=Card(
-            idea="The children are sorted by comparing neighbours, and a coin decides whether each "
-            "comparison looks at the violations or only at f. Infeasible points with a good f then survive "
-            "now and then, with no weight to tune.",
-            formula=r"a \text{ before } b \iff \begin{cases} f(a) < f(b) & \text{both feasible, or with "
-            r"chance } P_f \\ \sum_j v_j(a)^2 < \sum_j v_j(b)^2 & \text{otherwise} \end{cases}",
-            fails="With Pf above one half, f wins most comparisons and the population leaves the feasible "
-            "region. Even at 0.45 it often stalls outside a thin region such as g06's.",
-            source="Runarsson and Yao (2000)",
-            year=2000,
-            line="A coin decides whether each comparison looks at f or at the violation.",
-            when="When the rules are too greedy, as with equalities or separate regions.",
-            aliases=("SR", "SRES"),
-            references=("runarsson-2000",),
-            readings=("Two points that violate equally are compared by f.",),
-        ),
-        rule={
-            "sort": "bubble sort the points, comparing neighbours",
-            "by f": "  by f if both are feasible, or with chance Pf",
-            "by violation": "  and otherwise by Σv²",
-        },
-        handler=StochasticHandler,
-        series=lambda problem, parameters: (_SERIES,),
-        parameters=(in_view(_PF, 0, 1),),
-        published=("pf",),
-        check=_check,
-        engine="es",
-        paper=PaperSettings(published=frozenset({"parents", "offspring", "generations", "tolerance"})),
-        classroom={"parents": 15, "offspring": 100},
-    ).paired()
-)
+Method(
+    id="stochastic-ranking",
+    name="Stochastic ranking",
+    group="no penalty",
+    position=40,
+    card=Card(
+        idea="The children are sorted by comparing neighbours, and a coin decides whether each "
+        "comparison looks at the violations or only at f. Infeasible points with a good f then survive "
+        "now and then, with no weight to tune.",
+        formula=r"a \text{ before } b \iff \begin{cases} f(a) < f(b) & \text{both feasible, or with "
+        r"chance } P_f \\ \sum_j v_j(a)^2 < \sum_j v_j(b)^2 & \text{otherwise} \end{cases}",
+        fails="With Pf above one half, f wins most comparisons and the population leaves the feasible "
+        "region. Even at 0.45 it often stalls outside a thin region such as g06's.",
+        source="Runarsson and Yao (2000)",
+        year=2000,
+        line="A coin decides whether each comparison looks at f or at the violation.",
+        when="When the rules are too greedy, as with equalities or separate regions.",
+        aliases=("SR", "SRES"),
+        references=("runarsson-2000",),
+        readings=("Two points that violate equally are compared by f.",),
+    ),
+    rule={
+        "sort": "bubble sort the points, comparing neighbours",
+        "by f": "  by f if both are feasible, or with chance Pf",
+        "by violation": "  and otherwise by Σv²",
+    },
+    handler=StochasticHandler,
+    series=(_SERIES,),
+    parameters=(
+        number("pf", "Chance of comparing by f", "Pf", 0, 1)
+        .means("How often a comparison ignores the violations.")
+        .preset_to(0.45)
+        .in_view(0, 1),
+    ),
+    published=("pf",),
+    check=_check,
+    engine="es",
+    paper=PaperSettings(published=frozenset({"parents", "offspring", "generations", "tolerance"})),
+    classroom={"parents": 15, "offspring": 100},
+).register()

@@ -1,16 +1,15 @@
 """`superiority`: the penalty of Powell and Skolnick (1993), under which feasible points always win."""
 
 import sys
-from collections.abc import Mapping
 
 import numpy as np
 
 from cesviz.algorithms.algorithm import Card
 from cesviz.algorithms.by_penalty import Chart, by_penalty
 from cesviz.algorithms.events import Series
+from cesviz.algorithms.handler import Telling
 from cesviz.algorithms.pairing import Method
-from cesviz.algorithms.parameters import Parameter
-from cesviz.algorithms.registry import register
+from cesviz.algorithms.parameters import number
 from cesviz.handling.penalty import Penalty
 from cesviz.handling.population import Population
 
@@ -30,22 +29,21 @@ def superiority_penalty(population: Population) -> Penalty:
     return Penalty(weights=weight, offset=min(offset, sys.float_info.max))
 
 
-def _narrate(population: Population, penalty: Penalty) -> tuple[str, Mapping[str, float]]:
+def _narrate(population: Population, penalty: Penalty) -> Telling:
     if not population.feasible.any():
-        return (
-            "Nobody is feasible, so the surcharge θ is 0, and only the weight pulls towards the region.",
-            {},
+        return Telling(
+            "Nobody is feasible, so the surcharge θ is 0, and only the weight pulls towards the region."
         )
     facts = {
         "offset": penalty.offset,
         "worst_f": population.sense * float(population.f[population.feasible].max()),
     }
     if not penalty.offset:
-        return (
+        return Telling(
             "No infeasible point beats the worst feasible one (f = {worst_f}), so the surcharge θ is 0.",
             facts,
         )
-    return (
+    return Telling(
         "The worst feasible point has f = {worst_f}. A surcharge of θ = {offset} on every infeasible point "
         "is just enough to put them all behind it.",
         facts,
@@ -64,51 +62,39 @@ _CHART = Chart(
     lambda population, penalty: (penalty.offset, population.parameters["weight"]),
 )
 
-register(
-    Method(
-        id="superiority",
-        name="Superiority of feasible points",
-        group="penalty that adapts",
-        position=60,
-        card=Card(
-            idea="An infeasible point pays a light penalty, and a surcharge on top. Each generation the "
-            "surcharge is set just high enough that no infeasible point beats a feasible one.",
-            formula=r"F = f + r \sum_j v_j + \theta, \qquad \theta = \max\Big(0,\ \max_{\text{feasible}} f "
-            r"- \min_{\text{infeasible}} \big(f + r \sum_j v_j\big)\Big)",
-            fails="Until somebody is feasible it is only a light fixed penalty, so where the region is tiny, "
-            "as in g06, a weight of 0.5 may never get there.",
-            source="Powell and Skolnick (1993)",
-            year=1993,
-            line="A surcharge puts every infeasible point behind every feasible one.",
-            when="When staying feasible matters most and the region is not tiny.",
-            aliases=("SFP", "superiority of feasible points"),
-            references=("powell-1993",),
-            readings=(
-                "θ is 0 while nobody is feasible, and the default weight is our choice.",
-                "θ passes a tie by a few rounding errors, so that feasible points win outright.",
-            ),
+Method(
+    id="superiority",
+    name="Superiority of feasible points",
+    group="penalty that adapts",
+    position=60,
+    card=Card(
+        idea="An infeasible point pays a light penalty, and a surcharge on top. Each generation the "
+        "surcharge is set just high enough that no infeasible point beats a feasible one.",
+        formula=r"F = f + r \sum_j v_j + \theta, \qquad \theta = \max\Big(0,\ \max_{\text{feasible}} f "
+        r"- \min_{\text{infeasible}} \big(f + r \sum_j v_j\big)\Big)",
+        fails="Until somebody is feasible it is only a light fixed penalty, so where the region is tiny, "
+        "as in g06, a weight of 0.5 may never get there.",
+        source="Powell and Skolnick (1993)",
+        year=1993,
+        line="A surcharge puts every infeasible point behind every feasible one.",
+        when="When staying feasible matters most and the region is not tiny.",
+        aliases=("SFP", "superiority of feasible points"),
+        references=("powell-1993",),
+        readings=(
+            "θ is 0 while nobody is feasible, and the default weight is our choice.",
+            "θ passes a tie by a few rounding errors, so that feasible points win outright.",
         ),
-        rule={
-            "surcharge": "find the least θ that puts all feasible first",
-            "penalise": "if infeasible, F = f + r·Σv + θ",
-        },
-        handler=by_penalty(superiority_penalty, _CHART, _narrate),
-        series=_CHART.series,
-        parameters=(
-            Parameter(
-                "weight",
-                "Penalty weight",
-                "r",
-                "What a unit of violation costs. It orders the infeasible points among themselves.",
-                "float",
-                paper=0.5,
-                classroom=100.0,
-                low=0,
-                high=1e30,
-                prominent=True,
-                slider=(0.01, 1e6),
-                log=True,
-            ),
-        ),
-    ).paired()
-)
+    ),
+    rule={
+        "surcharge": "find the least θ that puts all feasible first",
+        "penalise": "if infeasible, F = f + r·Σv + θ",
+    },
+    handler=by_penalty(superiority_penalty, _CHART, _narrate),
+    series=_CHART.series,
+    parameters=(
+        number("weight", "Penalty weight", "r", 0, 1e30, log=True)
+        .means("What a unit of violation costs. It orders the infeasible points among themselves.")
+        .preset_to(0.5, 100.0)
+        .in_view(0.01, 1e6),
+    ),
+).register()

@@ -52,7 +52,7 @@ class DecodingHandler(Handler):
         order, reach = feasibility_order(points), np.abs(self._last_cube).max(axis=1)
         self._facts["reach_percent"] = 100 * reach.item(order[0])
         series = reach.item(order[0]), float(reach.mean()), self._checker.count
-        return Ranking(order, int(np.count_nonzero(points.defined)), series)
+        return Ranking(order, points.defined_count(), series)
 
     def tell(self) -> Telling:
         caption = "The decoder turns every point here into a feasible one."

@@ -4,84 +4,39 @@ from dataclasses import replace
 
 from cesviz.algorithms.algorithm import Algorithm, Card, Cost
 from cesviz.algorithms.events import Series
-from cesviz.algorithms.parameters import COMMON, GENERATIONS, Parameter, Parameters, head_count
+from cesviz.algorithms.parameters import COMMON, GENERATIONS, Parameters, head_count, number
 from cesviz.algorithms.registry import register
 from cesviz.algorithms.ses.rules import HIGH_DEVIATION, LOW_DEVIATION
 from cesviz.algorithms.ses.search import evolve
 from cesviz.algorithms.ses.sentences import PLAIN_PSEUDO_CODE, PSEUDO_CODE
 
 _STEP_PARAMETERS = (
-    Parameter(
-        "sigma0",
-        "First step size",
-        "σ₀",
-        "The size of the first steps, in the variables' own units, or in grid steps for a stepped one.",
-        "float",
-        paper=4.0,
-        classroom=4.0,
-        low=1e-100,
-        high=1e100,
-        prominent=True,
-        slider=(0.01, 100),
-        log=True,
-        fixed=True,
-    ),
-    Parameter(
-        "step_factor",
-        "Step factor",
-        "c",
-        "The 1/5 rule multiplies or divides σ by this, so the nearer to 1, the slower σ changes.",
-        "float",
-        paper=0.99,
-        classroom=0.95,
-        low=0.01,
-        high=1,
-        prominent=True,
-        slider=(0.8, 1),
-    ),
-    head_count(
-        "offspring", "Mutants", "λ", "How many mutants of the current point each generation makes."
-    ).preset_to(3, 3),
+    number("sigma0", "First step size", "σ₀", 1e-100, 1e100, log=True, fixed=True)
+    .means("The size of the first steps, in the variables' own units, or in grid steps for a stepped one.")
+    .preset_to(4.0)
+    .in_view(0.01, 100),
+    number("step_factor", "Step factor", "c", 0.01, 1)
+    .means("The 1/5 rule multiplies or divides σ by this, so the nearer to 1, the slower σ changes.")
+    .preset_to(0.99, 0.95)
+    .in_view(0.8, 1),
+    head_count("offspring", "Mutants", "λ")
+    .means("How many mutants of the current point each generation makes.")
+    .preset_to(3),
     GENERATIONS.preset_to(30_000, 1500),
 )
-_RATIO = Parameter(
-    "selection_ratio",
-    "Selection ratio at the start",
-    "Sr",
-    "The share of generations that are contests; in the rest a mutant takes over even if it is worse.",
-    "float",
-    paper=0.9,
-    classroom=0.9,
-    low=0,
-    high=1,
-    prominent=True,
-    slider=(0, 1),
-    fixed=True,
+_RATIO = (
+    number("selection_ratio", "Selection ratio at the start", "Sr", 0, 1, fixed=True)
+    .means("The share of generations that are contests; in the rest a mutant takes over even if it is worse.")
+    .preset_to(0.9)
+    .in_view(0, 1)
 )
 _RATIO_PARAMETERS = (
-    Parameter(
-        "interval",
-        "Interval between updates of the ratio",
-        "",
-        "The share of the run that passes between two updates of the selection ratio.",
-        "float",
-        paper=0.1,
-        classroom=0.04,
-        low=1e-6,
-        high=1,
-        fixed=True,
-    ),
-    Parameter(
-        "ratio_factor",
-        "Ratio factor",
-        "",
-        "Each update multiplies or divides the selection ratio by this.",
-        "float",
-        paper=1.001,
-        classroom=1.02,
-        low=1,
-        high=10,
-    ),
+    number("interval", "Interval between updates of the ratio", "", 1e-6, 1, fixed=True)
+    .means("The share of the run that passes between two updates of the selection ratio.")
+    .preset_to(0.1, 0.04),
+    number("ratio_factor", "Ratio factor", "", 1, 10)
+    .means("Each update multiplies or divides the selection ratio by this.")
+    .preset_to(1.001, 1.02),
 )
 
 _SIGMA = Series(

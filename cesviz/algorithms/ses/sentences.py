@@ -94,9 +94,8 @@ _BRIEF_SIGMA_CHANGES = {
     "stays": " The 1/5 rule leaves σ at {sigma}.",
 }
 _RATIO_CHANGES = {
-    "falls": "f has mostly stood still (deviation {deviation}, under 0.1), so Sr goes from "
-    "{old_ratio} to {ratio}, "
-    "for more free steps.",
+    "falls": "f has mostly stood still (deviation {deviation}, under 0.1), so Sr goes from {old_ratio} to "
+    "{ratio}, for more free steps.",
     "rises": "f has moved about (deviation {deviation}, over 0.2), so Sr goes from {old_ratio} to {ratio}; "
     "at 1 there are no free steps.",
     "stays": "The deviation of f, {deviation}, lies between 0.1 and 0.2, so Sr stays at {ratio}.",

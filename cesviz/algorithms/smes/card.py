@@ -1,6 +1,6 @@
 """The parameters, series and card of `smes`."""
 
-from cesviz.algorithms.algorithm import Algorithm, Card, Cost
+from cesviz.algorithms.algorithm import Algorithm, Card, per_point
 from cesviz.algorithms.events import Series
 from cesviz.algorithms.operators import SIGMA_SERIES, TOLERANCE_SERIES
 from cesviz.algorithms.parameters import (
@@ -11,10 +11,9 @@ from cesviz.algorithms.parameters import (
     START_SPREAD,
     TOLERANCE,
     TOLERANCE0,
-    Parameter,
     Parameters,
-    chance,
-    in_view,
+    choice,
+    number,
 )
 from cesviz.algorithms.registry import register
 from cesviz.algorithms.smes.search import evolve
@@ -23,56 +22,25 @@ from cesviz.algorithms.smes.story import PSEUDO_CODE
 from cesviz.problems import Problem
 
 _PARAMETERS = (
-    in_view(
-        chance(
-            "diversity",
-            "Share of places for infeasible points",
-            "p",
-            "The chance that a place in the next generation goes to the best infeasible parent or child.",
-            0.03,
-        ),
-        0,
-        0.5,
-    ),
-    Parameter(
-        "step_share",
-        "Size of the first steps",
-        "s",
-        "Steps start at this share of a variable's range divided by √n.",
-        "float",
-        paper=0.4,
-        classroom=0.4,
-        low=1e-9,
-        high=10,
-        prominent=True,
-        slider=(0.001, 1),
-        log=True,
-        fixed=True,
-    ),
+    number("diversity", "Share of places for infeasible points", "p", 0, 1)
+    .means("The chance that a place in the next generation goes to the best infeasible parent or child.")
+    .preset_to(0.03)
+    .in_view(0, 0.5),
+    number("step_share", "Size of the first steps", "s", 1e-9, 10, log=True, fixed=True)
+    .means("Steps start at this share of a variable's range divided by √n.")
+    .preset_to(0.4)
+    .in_view(0.001, 1),
     PARENT_COUNT.preset_to(100, 30),
     OFFSPRING.preset_to(300, 100),
     GENERATIONS.preset_to(800, 250),
-    Parameter(
-        "step_limit",
-        "Size of the largest steps",
-        "",
+    number("step_limit", "Size of the largest steps", "", 0, 10)
+    .means(
         "Steps never grow beyond this share of a variable's range divided by √n, "
-        "or their first size if larger.",
-        "float",
-        paper=1.0,
-        classroom=0.4,
-        low=0,
-        high=10,
-    ),
-    Parameter(
-        "crossover",
-        "Crossover",
-        "",
-        "A child copies each value from a parent (discrete), averages two (intermediate), or tosses a coin.",
-        "choice",
-        paper="combined",
-        classroom="combined",
-        choices=tuple(MATE_SHARES),
+        "or their first size if larger."
+    )
+    .preset_to(1.0, 0.4),
+    choice("crossover", "Crossover", *MATE_SHARES).means(
+        "A child copies each value from a parent (discrete), averages two (intermediate), or tosses a coin."
     ),
     START,
     START_SPREAD,
@@ -91,11 +59,6 @@ def _series(problem: Problem, parameters: Parameters) -> tuple[Series, ...]:
     if problem.equality_count:
         return SIGMA_SERIES, TOLERANCE_SERIES, _INFEASIBLE_KEPT
     return SIGMA_SERIES, _INFEASIBLE_KEPT
-
-
-def _cost(parameters: Parameters) -> Cost:
-    mu, lam = parameters["parents"], parameters["offspring"]
-    return Cost(first=mu, each=lam, points=mu + lam)
 
 
 register(
@@ -139,6 +102,6 @@ register(
         },
         evolve=evolve,
         series=_series,
-        cost=_cost,
+        cost=per_point("parents", "offspring", with_parents="parents"),
     )
 )

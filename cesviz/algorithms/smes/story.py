@@ -70,9 +70,8 @@ _BY_RULES = Remark(
 _WITH_COPIES = Remark(
     "selection",
     ("rank", "select", "rescue"),
-    "The rules keep {children_in:child|children} and {parents_in:parent|parents}. "
-    "The diversity rule gives {copies:place|places} to infeasible points with a good f and a small "
-    "violation.",
+    "The rules keep {children_in:child|children} and {parents_in:parent|parents}. The diversity rule gives "
+    "{copies:place|places} to infeasible points with a good f and a small violation.",
 )
 
 

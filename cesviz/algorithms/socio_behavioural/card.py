@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cesviz.algorithms.algorithm import Algorithm, Card, Cost
 from cesviz.algorithms.events import Series
-from cesviz.algorithms.parameters import COMMON, GENERATIONS, POPULATION, Parameters, chance, in_view
+from cesviz.algorithms.parameters import COMMON, GENERATIONS, POPULATION, Parameters, number
 from cesviz.algorithms.registry import register
 from cesviz.algorithms.socio_behavioural.search import evolve
 from cesviz.algorithms.socio_behavioural.story import PSEUDO_CODE
@@ -19,12 +19,13 @@ _SERIES = (
         labels={"societies": "of societies", "leaders": "of the leaders"},
     ),
 )
-_BETWEEN = chance(
-    "between",
-    "Following the leader",
-    "p",
-    "The chance that a variable is drawn between a point's value and its leader's, and not beyond both.",
-    0.5,
+_BETWEEN = (
+    number("between", "Following the leader", "p", 0, 1)
+    .means(
+        "The chance that a variable is drawn between a point's value and its leader's, and not beyond both."
+    )
+    .preset_to(0.5)
+    .in_view(0, 1)
 )
 
 
@@ -62,8 +63,8 @@ register(
         ),
         pseudo_code=PSEUDO_CODE,
         parameters=(
-            in_view(_BETWEEN, 0, 1),
-            replace(POPULATION.preset_to(100, 100), high=2000),
+            _BETWEEN,
+            replace(POPULATION.preset_to(100), high=2000),
             GENERATIONS.preset_to(200, 150),
             *COMMON,
         ),

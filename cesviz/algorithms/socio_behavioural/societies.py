@@ -3,6 +3,7 @@
 import numpy as np
 
 from cesviz.arrays import Flags, Floats, Indices
+from cesviz.handling.feasibility import dominates
 from cesviz.handling.points import Points
 from cesviz.handling.population import finite_mean
 
@@ -24,11 +25,9 @@ def form_societies(shares: Floats, first_hub: int) -> Indices:
 
 def choose_leaders(points: Points, society: Indices) -> Flags:
     """Those that no fellow dominates in violations; if over half are, those with f up to the mean."""
-    v, together = points.violations, society[:, None] == society
-    no_worse = together.copy()
-    for column in v.T:
-        no_worse &= column[:, None] <= column
-    leads: Flags = ~(no_worse & ~no_worse.T).any(axis=0)
+    leads: Flags = ~(dominates(points.violations, points.violations) & (society[:, None] == society)).any(
+        axis=0
+    )
     sizes = np.bincount(society)
     for crowded in np.flatnonzero(2 * np.bincount(society, leads) > sizes):
         members = society == crowded

@@ -1,23 +1,15 @@
 """How the methods that learn an ellipse of steps set it, chart it and draw it."""
 
 from cesviz.algorithms.events import Series
-from cesviz.algorithms.parameters import Parameter
+from cesviz.algorithms.parameters import number
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Ellipse
 from cesviz.arrays import Floats
 
-FIRST_STEP = Parameter(
-    "step_share",
-    "First step size",
-    "σ₀",
-    "Steps start at this share of each variable's range, unless a spread around the start is set.",
-    "float",
-    low=1e-9,
-    high=1,
-    prominent=True,
-    slider=(0.001, 0.5),
-    log=True,
-    fixed=True,
+FIRST_STEP = (
+    number("step_share", "First step size", "σ₀", 1e-9, 1, log=True, fixed=True)
+    .means("Steps start at this share of each variable's range, unless a spread around the start is set.")
+    .in_view(0.001, 0.5)
 )
 STEP_SERIES = Series(
     "sigma",

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 from copy import copy
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from cesviz.algorithms.algorithm import Cost
+from cesviz.algorithms.algorithm import per_point
 from cesviz.algorithms.engine import Engine
 from cesviz.algorithms.engines.cma.distribution import SHORTEST_STEP, Distribution
 from cesviz.algorithms.engines.cma.ellipses import ELONGATION_SERIES, FIRST_STEP, STEP_SERIES, ellipse
@@ -24,7 +23,7 @@ from cesviz.algorithms.narration import (
     with_handler,
 )
 from cesviz.algorithms.operators import places
-from cesviz.algorithms.parameters import COMMON, GENERATIONS, POPULATION, Parameters
+from cesviz.algorithms.parameters import COMMON, GENERATIONS, POPULATION
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.shapes import Marks
 from cesviz.arrays import Floats
@@ -109,11 +108,6 @@ def _explain(
     return with_handler(snapshot, handler, points, ranking)
 
 
-def _cost(parameters: Parameters) -> Cost:
-    size = parameters["population"]
-    return Cost(first=size, each=size, points=size)
-
-
 CMA = Engine(
     id="cma",
     name="Covariance matrix adaptation",
@@ -127,13 +121,13 @@ CMA = Engine(
         "reshape": "  stretch the ellipse along their steps",
     },
     parameters=(
-        replace(POPULATION.preset_to(8, 8), slider=(4, 100)),
-        FIRST_STEP.preset_to(0.25, 0.25),
+        POPULATION.preset_to(8).in_view(4, 100),
+        FIRST_STEP.preset_to(0.25),
         GENERATIONS.preset_to(3000, 400),
         *COMMON,
     ),
     evolve=evolve,
-    cost=_cost,
+    cost=per_point("population", "population"),
     series=(STEP_SERIES, ELONGATION_SERIES),
     readings=(
         "The weights and rates are those of Hansen's tutorial, with negative weights for the worse half.",

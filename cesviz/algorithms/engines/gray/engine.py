@@ -12,16 +12,7 @@ from cesviz.algorithms.engines.gray.selection import draw_parents
 from cesviz.algorithms.events import Generation, Snapshot
 from cesviz.algorithms.handler import Handler, Ranking
 from cesviz.algorithms.lineage import Mating
-from cesviz.algorithms.parameters import (
-    COMMON,
-    ELITE,
-    GENERATIONS,
-    POPULATION,
-    Parameter,
-    chance,
-    choice,
-    in_view,
-)
+from cesviz.algorithms.parameters import COMMON, ELITE, GENERATIONS, POPULATION, choice, number, whole
 from cesviz.algorithms.search import Search
 from cesviz.arrays import Indices
 from cesviz.handling.points import Points
@@ -83,20 +74,6 @@ def _explain(
     return snapshot
 
 
-_MUTATION_RATE = chance("mutation_rate", "Mutation rate", "pₘ", "The chance that each bit is flipped.", 0.03)
-_PRESSURE = Parameter(
-    "pressure",
-    "Selection pressure",
-    "p",
-    "How strongly rank selection favours the best: at 1 every rank has the same chance.",
-    "float",
-    low=1,
-    high=100,
-)
-_BITS = Parameter(
-    "bits", "Bits for each variable", "", "More spell it more finely.", "int", low=2, high=52, fixed=True
-)
-
 GRAY = Engine(
     id="gray",
     name="Gray-coded genetic algorithm",
@@ -111,31 +88,33 @@ GRAY = Engine(
         "select": "  draw parents, favouring the top of the order",
     },
     parameters=(
-        POPULATION.preset_to(70, 70),
+        POPULATION.preset_to(70),
         GENERATIONS.preset_to(5000, 250),
-        in_view(_MUTATION_RATE, 0, 0.2),
-        chance("crossover_rate", "Crossover rate", "pᵣ", "The chance that two parents exchange bits.", 0.8),
-        choice(
-            "crossover",
-            "Crossover",
-            "Parents swap the bits after one cut, between two cuts, or one by one; mixed uses all three.",
-            tuple(CROSSOVERS),
+        number("mutation_rate", "Mutation rate", "pₘ", 0, 1)
+        .means("The chance that each bit is flipped.")
+        .preset_to(0.03)
+        .in_view(0, 0.2),
+        number("crossover_rate", "Crossover rate", "pᵣ", 0, 1)
+        .means("The chance that two parents exchange bits.")
+        .preset_to(0.8),
+        choice("crossover", "Crossover", *CROSSOVERS).means(
+            "Parents swap the bits after one cut, between two cuts, or one by one; mixed uses all three."
         ),
-        choice(
-            "mutate",
-            "Children that mutate",
-            "Either every child mutates, or only those made by crossover, and the others are exact copies.",
-            ("all", "crossed"),
-        ).preset_to("crossed", "all"),
-        choice(
-            "selection",
-            "Selection",
-            "Parents go by rank, by F near the best (roulette) or far from the worst (window), or by duels.",
-            ("rank", "roulette", "window", "tournament"),
+        choice("mutate", "Children that mutate", "all", "crossed")
+        .means(
+            "Either every child mutates, or only those made by crossover, and the others are exact copies."
+        )
+        .preset_to("crossed", "all"),
+        choice("selection", "Selection", "rank", "roulette", "window", "tournament").means(
+            "Parents go by rank, by F near the best (roulette) or far from the worst (window), or by duels."
         ),
-        _PRESSURE.preset_to(3.0, 3.0),
+        number("pressure", "Selection pressure", "p", 1, 100)
+        .means("How strongly rank selection favours the best: at 1 every rank has the same chance.")
+        .preset_to(3.0),
         ELITE,
-        _BITS.preset_to(25, 25),
+        whole("bits", "Bits for each variable", "", 2, 52, fixed=True)
+        .means("More spell it more finely.")
+        .preset_to(25),
         *COMMON,
     ),
     evolve=evolve,

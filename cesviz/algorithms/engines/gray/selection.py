@@ -15,7 +15,7 @@ def draw_parents(rng: np.random.Generator, ranking: Ranking, points: Points, set
     if ranking.restart:
         place = np.zeros_like(u)
     elif not ranking.eligible:
-        place = u * (np.count_nonzero(points.defined) or len(points))
+        place = u * (points.defined_count() or len(points))
     elif settings["selection"] == "rank":
         place = u ** settings["pressure"] * ranking.eligible
     else:
