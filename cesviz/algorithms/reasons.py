@@ -86,8 +86,8 @@ def rule_between(own: Candidate, rival: Candidate) -> str:
 
 def by_fitness(fitness: Floats, rivals: Indices | None) -> Reasons:
     rejected = fitness == math.inf
-    if rivals is None:
-        return first_that_holds(_FITNESSES, "alone", {"rejected": rejected})
+    if rivals is None or not np.count_nonzero(rejected):
+        return first_that_holds(_FITNESSES, "alone" if rivals is None else "F", {"rejected": rejected})
     other = rejected[rivals]
     cases = {"both rejected": rejected & other, "rejected": rejected, "other rejected": other}
     return first_that_holds(_FITNESSES, "F", cases)

@@ -70,20 +70,25 @@ class Lagrangian(Pacer):
         return bounded(np.where((weights > 0) & (weights < math.inf), weights, 1.0))
 
     def _learn(self, centre: Candidate, previous: Candidate) -> None:
-        search, lam, mu = self.search, self.multipliers, self.weights
-        g, old_g, n = np.asarray(centre.constraints), np.asarray(previous.constraints), len(search.lower)
-        now, before = self._augmented(np.array([centre.f, previous.f]), np.array([g, old_g])).tolist()
-
-        lam = (lam + mu * g / search.parameters["damping"]).clip(-LARGEST_COEFFICIENT, LARGEST_COEFFICIENT)
-        self.multipliers = lam = np.where(self._is_equality, lam, np.maximum(lam, 0.0))
-
-        is_stuck = 5 * np.abs(g - old_g) < np.abs(old_g)
-        is_light = is_stuck | (mu * g * g < 10 * abs(now - before) / n)
-        has_moved = np.count_nonzero(np.abs(np.subtract(centre.x, previous.x)) > _SETTLED * search.width) > 0
-        chi = 2 ** (1 / math.sqrt(n))
-        is_penalised = self._is_equality | (mu * g > -lam)
-        raised = np.where(is_stuck | has_moved, mu * chi**0.25, mu)
-        self.weights = bounded(np.where(is_penalised, np.where(is_light, raised, mu / chi), mu))
+        """A constraint at a time, in plain floats, as NumPy is slow on so few numbers."""
+        search, n = self.search, len(self.search.lower)
+        both = np.array([centre.constraints, previous.constraints])
+        now, before = self._augmented(np.array([centre.f, previous.f]), both).tolist()
+        has_moved = np.count_nonzero(np.abs(np.subtract(centre.x, previous.x)) > _SETTLED * search.width)
+        chi, damping, learnt = 2 ** (1 / math.sqrt(n)), search.parameters["damping"], []
+        columns = self._is_equality.tolist(), self.multipliers.tolist(), self.weights.tolist(), *both.tolist()
+        for is_equality, lam, mu, g, old_g in zip(*columns, strict=True):
+            lam = min(
+                max(lam + mu * g / damping, -LARGEST_COEFFICIENT if is_equality else 0.0), LARGEST_COEFFICIENT
+            )
+            if is_equality or mu * g > -lam:
+                is_stuck = 5 * abs(g - old_g) < abs(old_g)
+                if not (is_stuck or mu * g * g < 10 * abs(now - before) / n):
+                    mu = max(mu / chi, 1 / LARGEST_COEFFICIENT)
+                elif is_stuck or has_moved:
+                    mu = min(mu * chi**0.25, LARGEST_COEFFICIENT)
+            learnt.append((lam, mu))
+        self.multipliers, self.weights = np.array(learnt).T
 
     def tell(self) -> Telling:
         if not len(self.weights):

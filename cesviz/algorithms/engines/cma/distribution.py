@@ -37,7 +37,7 @@ class Distribution:
             (1 - self.c_1 - self.c_mu) / (n * self.c_mu),
         )
         self.weights = np.concatenate((better / better.sum(), worse_total * worse / -worse.sum()))
-        self._total_weight, self._identity = float(self.weights.sum()), np.eye(n)
+        self._total_weight, self._repels = float(self.weights.sum()), self.weights < 0
         self._typical_length = math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n**2))
         self._decompose_every = max(1, int(1 / (10 * n * (self.c_1 + self.c_mu))))
 
@@ -80,7 +80,7 @@ class Distribution:
 
         c = self.c_c
         self._p_c = (1 - c) * self._p_c + h_sigma * math.sqrt(c * (2 - c) * self._mu_eff) * y_w
-        signed = np.where(w < 0, w * n / np.maximum(np.add.reduce(z * z, axis=1), 1e-12), w)
+        signed = np.where(self._repels, w * n / np.maximum(np.add.reduce(z * z, axis=1), 1e-12), w)
         kept = 1 + self.c_1 * (1 - h_sigma) * c * (2 - c) - self.c_1 - self.c_mu * self._total_weight
         rank_one, rank_mu = self._p_c[:, None] * self._p_c, (y.T * signed) @ y
         self.C = kept * self.C + self.c_1 * rank_one + self.c_mu * rank_mu
@@ -93,7 +93,7 @@ class Distribution:
         variances, self.B = np.linalg.eigh(self.C)
         largest = variances.item(-1)
         lift = max(0.0, 1 / _LARGEST_CONDITION - variances.item(0) / largest)
-        self.C = self.C / largest + lift * self._identity
+        self.C = self.C / largest + lift * np.eye(len(variances)) if lift else self.C / largest
         self.D = np.sqrt(variances / largest + lift)
         self._p_c = self._p_c / math.sqrt(largest)
         self.sigma *= math.sqrt(largest)
