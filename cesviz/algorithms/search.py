@@ -111,10 +111,8 @@ class Search:
         if self.first_feasible is None:
             self._note_progress(constraints, int(points.feasible.argmax()) if points.feasible.any() else None)
             self._offer(points.candidate(best_row(points)))
-        else:
-            improved = points.feasible & (points.f < self.best.f)
-            if np.count_nonzero(improved):
-                self.best = points.candidate(best_row(points))
+        elif np.count_nonzero(points.feasible & (points.f < self.best.f)):
+            self.best = points.candidate(best_row(points))
         self.evaluations += len(x)
         return points
 

@@ -33,8 +33,8 @@ class Repair(Handler):
 
         partner = search.rng.integers(len(self._references), size=len(x))
         points = self._repair(new, self._references[partner])
-        self._repaired = np.flatnonzero(points.feasible & ~new.feasible)
-        self._improve_references(points.take(self._repaired), partner[self._repaired])
+        self._repaired = (points.feasible & ~new.feasible).nonzero()[0]
+        self._improve_references(points, partner)
         written = self._repaired[search.rng.random(len(self._repaired)) < search.parameters["write_back"]]
         self._written = len(written)
         if len(written):
@@ -51,33 +51,31 @@ class Repair(Handler):
 
     def _repair(self, new: Points, targets: Floats) -> Points:
         """Draw along each infeasible point's line to its target until a draw is feasible."""
-        search, tried, row_of = self.search, [new], np.arange(len(new))
-        waiting, rows = np.flatnonzero(~new.feasible), len(new)
+        search, found, row_of = self.search, [new], np.arange(len(new))
+        waiting, rows = (~new.feasible).nonzero()[0], len(new)
         ends, lines = targets[waiting], new.x[waiting] - targets[waiting]
         # The first repairs leave enough of the budget for one generation.
-        reserve = 0 if self._ranked else len(new)
+        room = search.remaining - (0 if self._ranked else len(new))
         for _ in range(search.parameters["draws"]):
-            if not (count := int(min(len(waiting), max(0, search.remaining - reserve)))):
+            if (count := int(min(len(waiting), room - self._draws))) <= 0:
                 break
             x = ends[:count] + search.rng.random((count, 1)) * lines[:count]
-            tried.append(search.evaluate(np.minimum(np.maximum(x, search.lower), search.upper)))
-            if np.count_nonzero(hit := tried[-1].feasible):
-                found, left = hit.nonzero()[0], (~hit).nonzero()[0]
-                row_of[waiting[found]] = rows + found
+            drawn = search.evaluate(np.minimum(np.maximum(x, search.lower), search.upper))
+            self._draws += count
+            if len(hits := drawn.feasible.nonzero()[0]):
+                found.append(drawn)
+                row_of[waiting[hits]], rows, left = rows + hits, rows + count, drawn.violation.nonzero()[0]
                 waiting, ends, lines = waiting[left], ends.take(left, axis=0), lines.take(left, axis=0)
-            rows += count
-        self._draws = rows - len(new)
-        return joined(tried).take(row_of)
+        return joined(found).take(row_of)
 
     def _improve_references(self, points: Points, partner: Indices) -> None:
-        better = np.flatnonzero(points.f < self._reference_f[partner])
-        better = better[points.f[better].argsort(kind="stable")]
-        replaced, first = np.unique(partner[better], return_index=True)
+        """Each is replaced by the best of the repairs that aimed at it, if that is better."""
+        better = self._repaired[points.f[self._repaired] < self._reference_f[partner[self._repaired]]]
+        # Frames that are already kept share the old array.
         self._references = self._references.copy()
-        self._references[replaced], self._reference_f[replaced] = (
-            points.x[better[first]],
-            points.f[better[first]],
-        )
+        for row, at in zip(better.tolist(), partner[better].tolist(), strict=True):
+            if points.f[row] < self._reference_f[at]:
+                self._references[at], self._reference_f[at] = points.x[row], points.f[row]
 
     def rank(self, points: Points, generation: int) -> Ranking:
         self._ranked = len(points)
