@@ -36,9 +36,10 @@ class Sorting(NamedTuple):
 
 def stochastic_sort(rng: np.random.Generator, points: Points, pf: float) -> Sorting:
     """Neighbours are compared by f if both are feasible or with chance `pf`, and otherwise by Σv²."""
-    strict = np.lexsort((points.f, (points.violations**2).sum(axis=1), ~points.feasible))
-    if points.feasible.all():
-        return Sorting(strict, strict)
+    if np.count_nonzero(points.feasible) == len(points):
+        by_f = points.f.argsort(kind="stable")
+        return Sorting(by_f, by_f)
+    strict = np.lexsort((points.f, np.add.reduce(points.violations**2, axis=1), ~points.feasible))
     # Each point goes by its place in the strict order, which already compares two feasible points by f.
     line, f = strict.argsort().tolist(), points.f[strict].tolist()
     for coins in (rng.random((len(line), len(line) - 1)) < pf).tolist():
@@ -66,15 +67,17 @@ def sweep(line: list[int], f: list[float], coins: list[bool]) -> None:
 class StochasticHandler(Handler):
     def rank(self, points: Points, generation: int) -> Ranking:
         order, strict = stochastic_sort(self.search.rng, points, self.search.parameters["pf"])
+        self._all_feasible = order is strict
+        if self._all_feasible:
+            return Ranking(order, len(order), (0,))
         self._place, self._strict_place = places(order), places(strict)
         self._lifted = int(np.count_nonzero((self._place < self._strict_place) & ~points.feasible))
-        self._all_feasible = order is strict
-        defined = points.defined
-        eligible = len(order) if defined.all() else len(order) - int(defined[order[::-1]].argmax())
-        return Ranking(order, eligible if defined.any() else 0, (self._lifted,))
+        # A coin can leave an undefined point ahead of the last defined one.
+        defined = points.defined[order].nonzero()[0]
+        return Ranking(order, defined.item(-1) + 1 if len(defined) else 0, (self._lifted,))
 
     def reasons(self, points: Points, ranking: Ranking, rivals: Indices | None) -> Reasons:
-        if rivals is None:
+        if rivals is None or self._all_feasible:
             return by_rules(points, rivals)
         ahead, due = (place < place[rivals] for place in (self._place, self._strict_place))
         lucky = ahead & ~due & points.defined
