@@ -18,3 +18,9 @@ def test_a_card_has_its_place_on_the_map(method):
     assert all((card.line, card.when, card.aliases, card.references))
     assert len(card.line) <= 110
     assert set(card.references) <= set(WORKS)
+
+
+@pytest.mark.parametrize("method", all_algorithms(), ids=lambda each: each.id)
+def test_every_parameter_says_what_it_means(method):
+    on_each_engine = [method, *map(method.on, method.engines)]
+    assert [each.name for paired in on_each_engine for each in paired.parameters if not each.help] == []

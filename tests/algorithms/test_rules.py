@@ -14,6 +14,7 @@ from cesviz.algorithms.engines.gray.selection import draw_parents, roulette_weig
 from cesviz.algorithms.handler import rank_by_penalty
 from cesviz.algorithms.handlers.apm import adaptive_penalty
 from cesviz.algorithms.operators import mutate_within_bounds
+from cesviz.algorithms.reasons import RULES, by_rules, rule_between
 from cesviz.algorithms.search import Search
 from cesviz.algorithms.ses.rules import mean_deviation, next_selection_ratio, one_fifth_rule
 from cesviz.algorithms.smes.steps import Family, recombine, select
@@ -26,6 +27,25 @@ from tests.algorithms.support import points_of, problem_of, short_run
 def rng():
     with np.errstate(all="ignore"):
         yield np.random.default_rng(1)
+
+
+@pytest.mark.parametrize(
+    ("f", "g", "rules"),
+    [
+        ([1, 2], [-1, 0], ("f", "f")),
+        ([1, 2], [3, 0], ("infeasible", "feasible")),
+        ([1, 2], [3, 4], ("violation", "violation")),
+        ([1, 2], [3, 3], ("f at equal violation", "f at equal violation")),
+        ([1, 1], [-1, -2], ("tie", "tie")),
+        ([math.nan, 2], [-1, 4], ("undefined", "defined")),
+    ],
+)
+def test_the_rule_that_decides_between_two_points(rng, f, g, rules):
+    points = points_of(f, g)
+    one, other = points.candidate(0), points.candidate(1)
+    assert (rule_between(one, other), rule_between(other, one)) == rules
+    table, reason_of = by_rules(points, np.array([1, 0]))
+    assert [table[at] for at in reason_of] == [RULES[name] for name in rules]
 
 
 def test_the_feasibility_rules():
