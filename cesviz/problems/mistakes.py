@@ -37,13 +37,14 @@ class ProblemError(InputError):
         self.text = text
 
     def __str__(self) -> str:
-        if not self.text.strip():
-            return self.cause
         start = max(0, self.span[0] - _CHARACTERS_BEFORE_MISTAKE)
         excerpt = ("…" if start else "") + " ".join(self.text[start:].split())
+        if not excerpt and (self.line is None or self.field == "file"):
+            return self.cause
         numbered = self.line is not None and self.field not in ("objective", "best_known")
         line = f", line {self.line}" if numbered else ""
-        return f"In the {self.field.replace('_', ' ')}{line}, {quote(excerpt)}: {self.cause}"
+        quoted = f", {quote(excerpt)}" if excerpt else ""
+        return f"In the {self.field.replace('_', ' ')}{line}{quoted}: {self.cause}"
 
 
 @dataclass(frozen=True)

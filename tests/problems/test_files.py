@@ -122,3 +122,12 @@ def test_file_is_loaded_by_path_and_never_passes_for_a_built_in(tmp_path):
     for path in (tmp_path / "missing.toml", tmp_path):
         with pytest.raises(InputError, match="Cannot read"):
             load_problem(path)
+
+
+@pytest.mark.parametrize(
+    ("formulas", "place"),
+    [('minimize = ""', "objective"), ('minimize = "x"\nsubject_to = ["x <= 1", " "]', "constraints, line 2")],
+)
+def test_an_empty_formula_is_named_by_its_place(formulas, place):
+    with pytest.raises(InputError, match=f"^In the {place}: The formula is empty"):
+        read_problem(f"{formulas}\n[variables]\nx = [0, 1]")
