@@ -1,5 +1,7 @@
 """The terrain's heights must be the landscape's."""
 
+import re
+
 import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -62,3 +64,11 @@ def test_land_that_is_flat_or_partly_undefined_still_stands(page, tmp_path):
     for objective in ("1", "sqrt(x) + 1/y"):
         pixels = terrain_of(page, tmp_path, f'minimize = "{objective}"\nsubject_to = ["y >= 0.2"]', "smes")
         assert green(pixels).sum() > 2000
+
+
+def test_the_legend_leaves_out_what_only_the_flat_map_draws(page, tmp_path):
+    terrain_of(page, tmp_path, 'minimize = "x"\nsubject_to = ["y >= 0.2"]', "smes")
+    of_the_map = page.get_by_label("Legend").get_by_text(re.compile("forbidden side|step size"))
+    expect(of_the_map).to_have_count(0)
+    page.get_by_role("button", name="Terrain").click()
+    expect(of_the_map).to_have_count(2)

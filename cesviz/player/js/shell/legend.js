@@ -100,13 +100,14 @@ export class Legend {
   #starName = make("span");
 
   /** @param {Playback} playback */
-  constructor({ runs, extras }) {
+  constructor({ runs, extras, showsTerrain }) {
     const { constraints, bestKnown, freeAxes } = runs[0].problem;
     const isPlane = freeAxes.length > 1;
+    const isMap = isPlane && !showsTerrain;
     /** @type {[boolean, string | HTMLElement, Key][]} */
     const entries = [
       [!isPlane || constraints.length > 0, "feasible region", regionKey],
-      [isPlane && constraints.length > 0, "forbidden side", boundaryKey],
+      [isMap && constraints.length > 0, "forbidden side", boundaryKey],
       [isPlane, this.#shadeName, shadeKey],
       [true, "feasible", marksKey("feasible")],
       [true, "infeasible", marksKey("infeasible")],
@@ -121,8 +122,8 @@ export class Legend {
       [Boolean(bestKnown?.x), goalName(runs[0].problem), marksKey("optimum")],
       [runs.some((run) => run.start), "start", startKey],
       [extras.earlier !== null, "earlier run", earlierKey],
-      [isPlane && runs.some((run) => run.arrays.sigma), "step size σ", stepKey],
-      [isPlane && runs.some((run) => run.hasBarrier), "the barrier's wall", wallKey],
+      [isMap && runs.some((run) => run.arrays.sigma), "step size σ", stepKey],
+      [isMap && runs.some((run) => run.hasBarrier), "the barrier's wall", wallKey],
     ];
     const styles = new Map(runs.flatMap((run) => run.shapeStyles).map((style) => [style.label, style]));
     for (const [label, style] of styles) {
