@@ -17,7 +17,7 @@ _SECONDS_BETWEEN_TABLES = 1.5
 _SECONDS_TO_ESTIMATE = 0.5
 
 
-def gather(design: Design) -> Results:
+def gather(design: Design, *, shows_table: bool = True) -> Results:
     """Waits for all of the runs, unless the visitor has stopped them. Finished runs outlast the script."""
     done = {plan: run for plan in design.plans if (run := measurements.get(plan))}
     status, so_far = st.empty(), st.empty()
@@ -31,7 +31,7 @@ def gather(design: Design) -> Results:
         bar = row.progress(len(done) / total, f"{len(done):,} of {total:,} runs")
         row.button("Stop", on_click=st.session_state.__setitem__, args=[_STOPPED, hash(design)])
         try:
-            _compute_the_rest(design, done, bar, so_far)
+            _compute_the_rest(design, done, bar, so_far if shows_table else None)
         finally:
             status.empty()
             so_far.empty()
@@ -42,7 +42,7 @@ def _compute_the_rest(
     design: Design,
     done: dict[Plan, Measurement],
     bar: DeltaGenerator,
-    so_far: DeltaGenerator,
+    so_far: DeltaGenerator | None,
 ) -> None:
     missing = [plan for plan in design.plans if plan not in done]
     total, clock = len(design.plans), _Clock()
@@ -51,7 +51,7 @@ def _compute_the_rest(
         if clock.is_due("table", _SECONDS_BETWEEN_TABLES):
             before = len(done)
             done.update(measurements.so_far())
-            if len(done) > before:
+            if so_far is not None and len(done) > before:
                 so_far.html(summary_table(Results(design, done.copy())))
         if clock.is_due("bar", _SECONDS_BETWEEN_BARS):
             whole = min(1.0, 1 - (1 - share) * len(missing) / total)

@@ -45,7 +45,7 @@ def _show_race(race: Race) -> None:
 
 
 def _show_seeds(seeds: Seeds) -> None:
-    results = gather(seeds.design)
+    results = gather(seeds.design, shows_table=False)
     if len(results.measurements) == len(set(seeds.design.plans)):
         show_layout("lesson-seeds", evidence_html(seeds, results, target_of(seeds.problem), watch_link))
 
