@@ -4,17 +4,14 @@ import os
 import re
 import shlex
 import shutil
-import socket
 import subprocess
 import sys
-import time
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from cesviz.problems import read_problem
-from tests.browser.harness import free_port
+from tests.browser.harness import free_port, starts_listening
 
 CHECKOUT = Path(__file__).parents[1]
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
@@ -63,13 +60,6 @@ def test_links_between_pages_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def wait_until_listening(port):
-    for _ in range(600):
-        with suppress(OSError), socket.create_connection(("127.0.0.1", port), timeout=1):
-            return
-        time.sleep(0.1)
-
-
 @pytest.mark.parametrize("text", examples("text"))
 def test_long_experiments_in_miniature(text, tmp_path):
     """The last line is the experiment. Any before it start a cluster, here on a free port."""
@@ -79,7 +69,7 @@ def test_long_experiments_in_miniature(text, tmp_path):
     started = [subprocess.Popen(server, cwd=tmp_path, stderr=subprocess.DEVNULL) for server in servers]
     try:
         if servers:
-            wait_until_listening(port)
+            assert starts_listening(started[0], port)
         succeeds([*experiment, "--runs", "1", "--evaluations", "1000"], tmp_path)
     finally:
         for server in reversed(started):

@@ -15,7 +15,17 @@ from cesviz.player import Opening, page_of, playlist, run_data
 
 SCREEN = {"width": 1366, "height": 768}
 PATIENCE_MS = 40_000
+# Each new window would spend a second of processor time on its address bar's pop-ups.
+_POP_UPS = "WebUIOmniboxPopup,WebUIOmniboxAimPopup"
+# Our list of features replaces Playwright's, so it repeats those that go online or upset its control.
+_UNRULY = (
+    "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,"
+    "DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,LensOverlay,MediaRouter,"
+    "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch,"
+    "SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning"
+)
 _QUIET = [
+    f"--disable-features={_POP_UPS},{_UNRULY}",
     "--disable-gpu",
     "--disable-quic",
     "--disable-background-networking",
@@ -41,6 +51,15 @@ def free_port():
         return listener.getsockname()[1]
 
 
+def starts_listening(process, port):
+    deadline = time.monotonic() + 90
+    while process.poll() is None and time.monotonic() < deadline:
+        with suppress(OSError), socket.create_connection(("127.0.0.1", port), timeout=1):
+            return True
+        time.sleep(0.03)
+    return False
+
+
 class Server:
     """`cesviz app` in a process of its own, on the loopback address."""
 
@@ -51,11 +70,8 @@ class Server:
         self.process = subprocess.Popen([*(command or start), *map(str, arguments)], cwd=cwd)
 
     def __enter__(self):
-        deadline = time.monotonic() + 90
-        while self.process.poll() is None and time.monotonic() < deadline:
-            with suppress(OSError), socket.create_connection(("127.0.0.1", self.port), timeout=1):
-                return self
-            time.sleep(0.03)
+        if starts_listening(self.process, self.port):
+            return self
         self.__exit__()
         raise RuntimeError("The server did not start.")
 
