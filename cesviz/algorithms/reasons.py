@@ -52,7 +52,7 @@ def first_that_holds(table: dict[str, Reason], otherwise: str, cases: dict[str, 
     """For each point, the reason named by the first case that holds for it."""
     names = list(table)
     reason_of = np.empty(len(next(iter(cases.values()))), dtype=np.intp)
-    reason_of[:] = names.index(otherwise)
+    reason_of.fill(names.index(otherwise))
     for name in reversed(cases):
         reason_of[cases[name]] = names.index(name)
     return tuple(table.values()), reason_of

@@ -26,6 +26,7 @@ class Lagrangian(Pacer):
         count = len(search.problem.constraints)
         self._is_equality = np.arange(count) >= search.problem.inequality_count
         self.multipliers, self.weights = np.zeros(count), np.ones(count)
+        self._settled = _SETTLED * search.width
         self._centre: Candidate | None = None
         self._previous: Candidate | None = None
 
@@ -48,7 +49,8 @@ class Lagrangian(Pacer):
         self.wants_longer_steps = bool(np.count_nonzero(least > most - least))
 
         fitness = self._augmented(points.f, points.constraints)
-        ranking = rank_by_fitness(points, np.where(np.isfinite(fitness), fitness, math.inf))
+        fitness[~np.isfinite(fitness)] = math.inf
+        ranking = rank_by_fitness(points, fitness)
         ranking.penalties = {"": Penalty(self.weights, multipliers=self.multipliers)}
         ranking.series = (*self.multipliers.tolist(), *self.weights.tolist())
         return ranking
@@ -56,7 +58,9 @@ class Lagrangian(Pacer):
     def _augmented(self, f: Floats, constraints: Floats) -> Floats:
         """H = f + Σ(λ·ĝ + μ·ĝ²/2)."""
         lam, mu = self.multipliers, self.weights
-        g = np.where(self._is_equality, constraints, np.maximum(constraints, -lam / mu))
+        g = np.maximum(constraints, -lam / mu)
+        if self.search.problem.equality_count:
+            g = np.where(self._is_equality, constraints, g)
         augmented: Floats = f + np.add.reduce(g * (lam + mu * g / 2), axis=-1)
         return augmented
 
@@ -74,7 +78,7 @@ class Lagrangian(Pacer):
         search, n = self.search, len(self.search.lower)
         both = np.array([centre.constraints, previous.constraints])
         now, before = self._augmented(np.array([centre.f, previous.f]), both).tolist()
-        has_moved = np.count_nonzero(np.abs(np.subtract(centre.x, previous.x)) > _SETTLED * search.width)
+        has_moved = np.count_nonzero(np.abs(np.subtract(centre.x, previous.x)) > self._settled)
         chi, damping, learnt = 2 ** (1 / math.sqrt(n)), search.parameters["damping"], []
         columns = self._is_equality.tolist(), self.multipliers.tolist(), self.weights.tolist(), *both.tolist()
         for is_equality, lam, mu, g, old_g in zip(*columns, strict=True):

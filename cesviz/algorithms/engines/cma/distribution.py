@@ -38,6 +38,7 @@ class Distribution:
         )
         self.weights = np.concatenate((better / better.sum(), worse_total * worse / -worse.sum()))
         self._total_weight, self._repels = float(self.weights.sum()), self.weights < 0
+        self._scaled_weights = self.weights * n
         self._typical_length = math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n**2))
         self._decompose_every = max(1, int(1 / (10 * n * (self.c_1 + self.c_mu))))
 
@@ -80,7 +81,9 @@ class Distribution:
 
         c = self.c_c
         self._p_c = (1 - c) * self._p_c + h_sigma * math.sqrt(c * (2 - c) * self._mu_eff) * y_w
-        signed = np.where(self._repels, w * n / np.maximum(np.add.reduce(z * z, axis=1), 1e-12), w)
+        signed = np.where(
+            self._repels, self._scaled_weights / np.maximum(np.add.reduce(z * z, axis=1), 1e-12), w
+        )
         kept = 1 + self.c_1 * (1 - h_sigma) * c * (2 - c) - self.c_1 - self.c_mu * self._total_weight
         rank_one, rank_mu = self._p_c[:, None] * self._p_c, (y.T * signed) @ y
         self.C = kept * self.C + self.c_1 * rank_one + self.c_mu * rank_mu

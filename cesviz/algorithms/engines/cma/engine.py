@@ -1,7 +1,6 @@
 """The search itself, its parameters, and one generation told in words."""
 
 from collections.abc import Iterator
-from copy import copy
 from functools import partial
 
 import numpy as np
@@ -58,10 +57,10 @@ def evolve(search: Search, handler: Handler) -> Iterator[Generation]:
         handler.centre_on(centre)
         ranking = handler.rank(points, t)
         series = (*ranking.series, normal.sigma, normal.elongation)
-        told = partial(_explain, handler, points, ranking, copy(normal), centre)
+        told = partial(_explain, handler, points, ranking, centre, normal.mean, normal.axes, normal.sigma)
         yield Generation.of(points, ranking.order.item(0), series, told)
         sigma = normal.sigma
-        normal.update(drawn[ranking.order])
+        normal.update(drawn.take(ranking.order, axis=0))
         if isinstance(handler, Pacer) and handler.wants_longer_steps:
             normal.sigma = max(normal.sigma, min(_WIDENING * sigma, _WIDE_ENOUGH))
         if ranking.restart:
@@ -94,17 +93,22 @@ _STORY = (
 
 
 def _explain(
-    handler: Handler, points: Points, ranking: Ranking, normal: Distribution, centre: Floats
+    handler: Handler,
+    points: Points,
+    ranking: Ranking,
+    centre: Floats,
+    mean: Floats,
+    axes: Floats,
+    sigma: float,
 ) -> Snapshot:
-    search, kept, order = handler.search, normal.mu, ranking.order
+    search, kept, order = handler.search, len(points) // 2, ranking.order
     pulls = places(order) <= kept
     fate_of = unless_undefined(points, pulls, np.where(pulls, _FATES["pulls"], _FATES["repels"]), _FATES)
     snapshot = account(search, pooled(points), _FATES, fate_of, order.item(0), _STORY)
     infeasible = kept - int(np.count_nonzero(points.feasible[order[:kept]]))
-    snapshot.facts.update(kept=kept, infeasible_kept=infeasible, sigma_percent=100 * normal.sigma)
+    snapshot.facts.update(kept=kept, infeasible_kept=infeasible, sigma_percent=100 * sigma)
     snapshot.rivals = rivals_at_the_cut(order, kept, pulls)
-    axes = slope(normal.mean)[:, None] * normal.axes
-    snapshot.shapes = ellipse(search, centre, axes), Marks("centre", centre[None])
+    snapshot.shapes = ellipse(search, centre, slope(mean)[:, None] * axes), Marks("centre", centre[None])
     return with_handler(snapshot, handler, points, ranking)
 
 

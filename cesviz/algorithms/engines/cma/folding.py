@@ -4,6 +4,8 @@ Shares of the range map to themselves, except within a margin of each bound, whe
 round. An optimum on a bound thus becomes a smooth hollow, which CMA-ES homes in on as on any other.
 """
 
+import math
+
 import numpy as np
 
 from cesviz.arrays import Floats
@@ -21,15 +23,18 @@ def fold(free: Floats) -> Floats:
     """Shares from 0 to 1."""
     along = np.abs(_phase(free))
     depth = np.minimum(along, _SPAN - along)
-    inset = np.where(depth < 2 * _MARGIN, depth**2 / (4 * _MARGIN), depth - _MARGIN)
+    inset, in_margin = depth - _MARGIN, depth < 2 * _MARGIN
+    if np.count_nonzero(in_margin):
+        inset = np.where(in_margin, depth**2 / (4 * _MARGIN), inset)
     return np.where(along < _SPAN / 2, inset, 1 - inset)
 
 
 def slope(free: Floats) -> Floats:
-    phase = _phase(free)
-    depth = np.minimum(along := np.abs(phase), _SPAN - along)
-    gradient: Floats = np.sign(phase) * np.minimum(depth / (2 * _MARGIN), 1.0)
-    return gradient
+    """Of `fold`, at one point."""
+    phases = _phase(free).tolist()
+    return np.array(
+        [math.copysign(min(abs(at), _SPAN - abs(at), 2 * _MARGIN), at) / (2 * _MARGIN) for at in phases]
+    )
 
 
 def unfold(shares: Floats, near: Floats | float = 0.5) -> Floats:
