@@ -6,7 +6,7 @@ from functools import partial
 import cesviz
 from benchmarks import peers
 from benchmarks.figures import Figure, at_least, at_most, timed
-from benchmarks.unit import unit_seconds
+from benchmarks.unit import timed_in_units, unit_seconds
 from cesviz.algorithms import all_algorithms
 from cesviz.plan import plan
 
@@ -29,21 +29,18 @@ def _takes(algorithm: str, problem: str) -> bool:
 
 
 def in_units() -> Iterator[Figure]:
-    unit = unit_seconds()
-    yield Figure("U", f"{unit:.3f} s")
+    yield Figure("U", f"{min(unit_seconds() for _ in range(7)):.3f} s")
     for algorithm, problem, limit in _PAPER_RUNS:
-        seconds, run = timed(partial(cesviz.solve, problem, algorithm, preset="paper"))
-        yield at_most(
-            f"{algorithm}, paper, {problem}", seconds / unit, limit, " U", f" (f = {run.best.f:.6g})"
-        )
+        units, run = timed_in_units(partial(cesviz.solve, problem, algorithm, preset="paper"))
+        yield at_most(f"{algorithm}, paper, {problem}", units, limit, " U", f" (f = {run.best.f:.6g})")
     classroom = {
-        f"{each.id} on {problem}": timed(partial(cesviz.solve, problem, each.id))[0]
+        f"{each.id} on {problem}": timed_in_units(partial(cesviz.solve, problem, each.id))[0]
         for each in all_algorithms()
         for problem in ("g06", "g08", "g12")
         if each.id not in _COSTLY_BY_DESIGN and _takes(each.id, problem)
     }
     slowest = max(classroom, key=classroom.__getitem__)
-    yield at_most("slowest classroom run", classroom[slowest] / unit, 3, " U", f" ({slowest})")
+    yield at_most("slowest classroom run", classroom[slowest], 3, " U", f" ({slowest})")
 
 
 def beside_peers() -> Iterator[Figure]:

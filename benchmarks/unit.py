@@ -1,10 +1,10 @@
 """U, the unit that lets times carry over between machines: g07's formulas alone, written by hand."""
 
-from functools import cache
+from collections.abc import Callable
 
 import numpy as np
 
-from benchmarks.figures import timed
+from benchmarks.figures import Result, timed
 from cesviz.arrays import Floats
 
 
@@ -25,8 +25,14 @@ def g07(x: Floats) -> tuple[Floats, Floats]:
     return f, np.column_stack(g)
 
 
-@cache
 def unit_seconds() -> float:
-    """800 calls of 300 points."""
+    """800 calls of 300 points, as they go at this moment."""
     x = np.random.default_rng(1).uniform(-10, 10, (300, 10))
-    return timed(lambda: sum(len(g07(x)) for _ in range(800)), repeats=7)[0]
+    return timed(lambda: sum(len(g07(x)) for _ in range(800)), repeats=1)[0]
+
+
+def timed_in_units(work: Callable[[], Result]) -> tuple[float, Result]:
+    """The least of three tries over the least U between them, since a machine's speed wanders."""
+    tries = [(timed(work, repeats=1), unit_seconds()) for _ in range(3)]
+    (seconds, result), _ = min(tries, key=lambda each: each[0][0])
+    return seconds / min(unit for _, unit in tries), result
