@@ -48,6 +48,7 @@ def penalty_method(id: str) -> Callable[[ChooseT], ChooseT]:
             series=_CHART.series,
             origin=choose,
         )
+        # Not method.register(), whose extra frame would point a warning here and not at the user's line.
         register(method.paired())
         return choose
 

@@ -80,8 +80,12 @@ def rule_between(own: Candidate, rival: Candidate) -> str:
     if math.inf in (own.f, rival.f):
         return "undefined" if own.f == math.inf else "defined"
     if own.violation == rival.violation:
-        return "tie" if own.f == rival.f else "f at equal violation" if own.violation else "f"
-    return "feasible" if not own.violation else "violation" if rival.violation else "infeasible"
+        if own.f == rival.f:
+            return "tie"
+        return "f at equal violation" if own.violation else "f"
+    if own.violation and rival.violation:
+        return "violation"
+    return "infeasible" if own.violation else "feasible"
 
 
 def by_fitness(fitness: Floats, rivals: Indices | None) -> Reasons:

@@ -11,8 +11,20 @@ from cesviz.errors import InputError, quote, unknown_name
 
 RECOMMENDED = "epsilon-de"
 # Users may have given these ids to methods of their own before there were built-in ones.
-_LENT = {"active-cma", "barrier", "de", "dominance-tournament", "epsilon-de", "geneas", "genocop"}
-_LENT |= {"lagrangian", "niched", "repair", "self-adaptive", "socio-behavioural"}
+_LENT = {
+    "active-cma",
+    "barrier",
+    "de",
+    "dominance-tournament",
+    "epsilon-de",
+    "geneas",
+    "genocop",
+    "lagrangian",
+    "niched",
+    "repair",
+    "self-adaptive",
+    "socio-behavioural",
+}
 
 _built_in: dict[str, Algorithm] = {}
 _registered: dict[str, Algorithm] = {}

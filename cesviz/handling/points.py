@@ -49,7 +49,7 @@ class Points:
         return self.f < math.inf
 
     def defined_count(self) -> int:
-        return int(np.count_nonzero(self.f < math.inf))
+        return int(np.count_nonzero(self.defined))
 
     def take(self, rows: Indices) -> "Points":
         return Points(

@@ -82,8 +82,6 @@ def explain(search: Search, region: Region, pool: Points, brood: Brood, stay: In
     fate_of = np.concatenate((of_parents, _OF_CHILDREN[brood.operators]))
     snapshot = account(search, pooled(pool, brood.first, brood.mates), _FATES, fate_of, stay.item(0), _STORY)
     snapshot.facts.update(mutants=len(mutants), crossed=len(brood.z) - len(mutants))
-    snapshot.ranks, snapshot.shapes = (
-        ranks,
-        (Moves("the room that a mutant had", np.tile(size + drawn, 2), ends),),
-    )
+    snapshot.ranks = ranks
+    snapshot.shapes = (Moves("the room that a mutant had", np.tile(size + drawn, 2), ends),)
     return snapshot

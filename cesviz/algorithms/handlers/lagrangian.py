@@ -82,9 +82,8 @@ class Lagrangian(Pacer):
         chi, damping, learnt = 2 ** (1 / math.sqrt(n)), search.parameters["damping"], []
         columns = self._is_equality.tolist(), self.multipliers.tolist(), self.weights.tolist(), *both.tolist()
         for is_equality, lam, mu, g, old_g in zip(*columns, strict=True):
-            lam = min(
-                max(lam + mu * g / damping, -LARGEST_COEFFICIENT if is_equality else 0.0), LARGEST_COEFFICIENT
-            )
+            lowest = -LARGEST_COEFFICIENT if is_equality else 0.0
+            lam = min(max(lam + mu * g / damping, lowest), LARGEST_COEFFICIENT)
             if is_equality or mu * g > -lam:
                 is_stuck = 5 * abs(g - old_g) < abs(old_g)
                 if not (is_stuck or mu * g * g < 10 * abs(now - before) / n):

@@ -64,7 +64,9 @@ class Repair(Handler):
             self._draws += count
             if len(hits := drawn.feasible.nonzero()[0]):
                 found.append(drawn)
-                row_of[waiting[hits]], rows, left = rows + hits, rows + count, drawn.violation.nonzero()[0]
+                row_of[waiting[hits]] = rows + hits
+                rows += count
+                left = drawn.violation.nonzero()[0]
                 waiting, ends, lines = waiting[left], ends.take(left, axis=0), lines.take(left, axis=0)
         return joined(found).take(row_of)
 

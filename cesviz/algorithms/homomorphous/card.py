@@ -19,11 +19,8 @@ _PARAMETERS = (
     whole("samples", "Tries for a reference point", "", 1, 100_000_000, log=True, fixed=True)
     .means("The most random points that are checked in search of a feasible one, before the run gives up.")
     .preset_to(10_000_000, 3_000_000),
-    replace(
-        choice("aim", "Box that the rays aim at", "region", "bounds").means(
-            "The feasible region's own bounding box, found by a walk, or the problem's bounds as published."
-        ),
-        fixed=True,
+    choice("aim", "Box that the rays aim at", "region", "bounds", fixed=True).means(
+        "The feasible region's own bounding box, found by a walk, or the problem's bounds as published."
     ),
 )
 _SERIES = (

@@ -103,10 +103,10 @@ def explain(
         _WITH_COPIES if chosen.by_rules < mu else _BY_RULES,
         _adaptation(old, new),
     )
-    (fate_of, rivals), leader = _fates(chosen, ranks), chosen.survivors.item(ranks[chosen.survivors].argmin())
-    snapshot = account(
-        search, pooled(pool, family.first, _chief_mates(family)), _FATES, fate_of, leader, story
-    )
+    fate_of, rivals = _fates(chosen, ranks)
+    leader = chosen.survivors.item(ranks[chosen.survivors].argmin())
+    rows = pooled(pool, family.first, _chief_mates(family))
+    snapshot = account(search, rows, _FATES, fate_of, leader, story)
     give_reasons(snapshot, by_rules(pool, rivals))
     children = int(np.count_nonzero(chosen.order[: chosen.by_rules] >= mu))
     snapshot.facts.update(

@@ -25,9 +25,8 @@ def form_societies(shares: Floats, first_hub: int) -> Indices:
 
 def choose_leaders(points: Points, society: Indices) -> Flags:
     """Those that no fellow dominates in violations; if over half are, those with f up to the mean."""
-    leads: Flags = ~(dominates(points.violations, points.violations) & (society[:, None] == society)).any(
-        axis=0
-    )
+    together = society[:, None] == society
+    leads: Flags = ~(together & dominates(points.violations, points.violations)).any(axis=0)
     sizes = np.bincount(society)
     for crowded in np.flatnonzero(2 * np.bincount(society, leads) > sizes):
         members = society == crowded

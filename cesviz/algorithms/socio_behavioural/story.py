@@ -75,10 +75,8 @@ def explain(search: Search, pool: Points, ranks: Ranks, best: int) -> Snapshot:
     fate_of = np.full(len(pool), _FATES["moved"])
     fate_of[:size] = _FATES["head"]
     fate_of[movers] = np.where(leads[movers], _FATES["leader"], _FATES["member"])
-    snapshot, leaders = (
-        account(search, pooled(pool, movers), _FATES, fate_of, best, _STORY),
-        np.flatnonzero(leads),
-    )
+    leaders = np.flatnonzero(leads)
+    snapshot = account(search, pooled(pool, movers), _FATES, fate_of, best, _STORY)
     snapshot.facts.update(societies=society.max().item() + 1, leaders=len(leaders), heads=size - len(movers))
     snapshot.facts["between_percent"] = 100 * search.parameters["between"]
     snapshot.shapes = (
